@@ -1,0 +1,78 @@
+//! A binary quadratic form equal to a constant, at values of y that are products of given primes.
+
+use super::Solutions;
+use super::cases::Cases;
+use super::values::Allowed;
+use crate::arith::primes::{divisors, factor, split_square};
+use crate::arith::ring::Ring;
+use crate::arith::roots::quadratic_roots;
+use crate::context::Context;
+use crate::failure::{Checked, Within};
+use crate::format::{Form, Int, OrbitCase};
+use crate::rules::chain::{Small, chain};
+use crate::rules::orbits::orbits;
+use crate::rules::sequence::Sequence;
+use rug::{Complete, Integer};
+
+pub type OrbitCases<'a> = Cases<'a, (Int, [Int; 2]), OrbitCase>;
+
+pub fn orbit_cases(proof: &[OrbitCase]) -> OrbitCases<'_> {
+    Cases::new(proof, |case| (case.d.clone(), case.base.clone()))
+}
+
+/// The m and Δ with m·(a·x² + b·x·y + c·y²) = X² − Δ·y², where X is 2a·x + b·y, halved if b is even.
+pub fn complete_square([a, b, c]: &[Int; 3]) -> (Integer, Integer) {
+    let (m, delta) = (a.0.clone() * 4u32, b.0.clone().square() - a.0.clone() * &c.0 * 4u32);
+    if b.is_even() { (m / 4u32, delta / 4u32) } else { (m, delta) }
+}
+
+/// With Δ = d·s², the equation is X² − d·(s·y)² = m·k. If a = 0, then y divides k instead.
+pub fn solve(cx: &mut Context, problem: &Form, proof: &[OrbitCase]) -> Checked<Solutions> {
+    let ((m, delta), k) = (complete_square(&problem.coefficients), &problem.constant.0);
+    require!(delta != 0, "form: the discriminant is 0");
+    let allowed = Allowed::new(cx, &problem.values)?;
+    let (mut cases, mut solutions) = (orbit_cases(proof), Solutions::new());
+    let sizes = if m == 0 {
+        factor(cx, k).and_then(|factors| divisors(cx, factors))?
+    } else {
+        let (d, s) = split_square(cx, &delta)?;
+        let multiples = small_ordinates(cx, &d, &(m * k), &allowed.small(&s), &mut cases)?;
+        multiples.into_iter().map(|multiple| multiple / &s).collect()
+    };
+    for y in sizes.into_iter().flat_map(|y| [-y.clone(), y]).filter(|y| *y != 0) {
+        for x in abscissas(&problem.coefficients, &y, k) {
+            allowed.record(cx, &y, &[&x, &y], &mut solutions)?;
+        }
+    }
+    cases.finish()?;
+    Ok(solutions)
+}
+
+/// Every x at which the form takes the value, for y ≠ 0.
+pub fn abscissas([a, b, c]: &[Int; 3], y: &Integer, value: &Integer) -> Vec<Integer> {
+    quadratic_roots(a, &(&b.0 * y).complete(), y.square_ref().complete() * &c.0 - value)
+}
+
+/// A finite set that holds, up to sign, every small y with x² − d·y² = n. Along an orbit with the
+/// unit u + v·√d, the values of y form a nondegenerate sequence with A = 2u and B = 1.
+pub fn small_ordinates(
+    cx: &mut Context,
+    d: &Integer,
+    n: &Integer,
+    small: &Small,
+    cases: &mut OrbitCases,
+) -> Checked<Vec<Integer>> {
+    let all = orbits(cx, d, n)?;
+    let Some(unit) = all.unit else { return Ok(all.bases.into_iter().map(|base| base.y).collect()) };
+    let mut ordinates = Vec::new();
+    for base in all.bases {
+        let initial = [base.y.clone(), Ring::root(d).mul(&base, &unit).y];
+        let (content, g) = Sequence::new(unit.x.clone() * 2u32, 1.into(), initial, true).primitive();
+        let [x, y] = [&base.x, &base.y].map(Int::label);
+        let terms =
+            cases.take(&(Int(d.clone()), [x.clone(), y.clone()])).and_then(|case| chain(cx, &g, small, &case.chain));
+        let terms = terms.within(|| format!("the orbit of ({x}, {y}) on x^2 - {d}y^2 = {n}"))?;
+        ordinates.extend(terms.into_iter().map(|(_, term)| term * &content));
+    }
+    Ok(ordinates)
+}

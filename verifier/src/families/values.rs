@@ -1,0 +1,98 @@
+//! Decides whether an integer is among the values that a problem allows.
+
+use crate::arith::primes::{free_part, is_small_prime, prime_divisors};
+use crate::context::{Context, bits};
+use crate::failure::Checked;
+use crate::format::Values;
+use crate::rules::chain::Small;
+use rug::Integer;
+use std::collections::BTreeSet;
+
+/// Ways to write one value as a product.
+const WAYS: usize = 100_000;
+
+pub struct Allowed<'a> {
+    values: &'a Values,
+    /// The primes that may occur to any power, ascending.
+    pub primes: Vec<Integer>,
+    /// Their product.
+    pub radical: Integer,
+    /// Unless the values are bounded, each is one of these times a product of the primes.
+    pub factors: Vec<Integer>,
+}
+
+impl Allowed<'_> {
+    pub fn new<'a>(cx: &mut Context, values: &'a Values) -> Checked<Allowed<'a>> {
+        let mut primes = BTreeSet::new();
+        for (base, _) in values.product().iter().flat_map(|product| &product.powers) {
+            primes.extend(prime_divisors(cx, base)?);
+        }
+        let factors = match values {
+            Values::Equal(product) => vec![product.factor.0.clone()],
+            Values::Absolute(product) => vec![product.factor.0.clone(), -product.factor.0.clone()],
+            Values::AtMost(bound) => vec![bound.0.clone()],
+            Values::Smooth(bound) => {
+                primes.extend((2..=*bound).filter(|&p| is_small_prime(p)).map(Integer::from));
+                vec![1.into()]
+            }
+        };
+        Ok(Allowed { values, radical: primes.iter().product(), primes: primes.into_iter().collect(), factors })
+    }
+
+    /// A set that holds `multiple` times every allowed value.
+    pub fn small(&self, multiple: &Integer) -> Small {
+        let cofactor = free_part(&(self.factors[0].clone() * multiple), &self.radical).max(1.into());
+        Small { primes: self.primes.clone(), cofactor }
+    }
+
+    /// The exponents of every way in which the value is allowed.
+    pub fn exponents(&self, cx: &mut Context, value: &Integer) -> Checked<Vec<Vec<Integer>>> {
+        cx.spend_products(20, bits(value))?;
+        let only_if = |allowed: bool| Ok(if allowed { vec![vec![]] } else { vec![] });
+        let (product, value) = match self.values {
+            Values::AtMost(bound) => return only_if(*value.as_abs() <= **bound),
+            Values::Smooth(_) => return only_if(*value > 0 && free_part(value, &self.radical) == 1),
+            Values::Equal(product) => (product, value.clone()),
+            Values::Absolute(product) => (product, value.clone().abs()),
+        };
+        let (rest, remainder) = value.div_rem(product.factor.0.clone());
+        if remainder != 0 || rest <= 0 || free_part(&rest, &self.radical) != 1 {
+            return only_if(false);
+        }
+        // Each way holds the exponents so far and what the later bases must make up.
+        let mut ways = vec![(Vec::new(), rest)];
+        let mut later: Integer = product.powers.iter().map(|(base, _)| &base.0).product();
+        for (base, _) in &product.powers {
+            later /= &base.0;
+            for (exponents, mut rest) in std::mem::take(&mut ways) {
+                for exponent in 0u32.. {
+                    cx.spend_products(20 + exponents.len() as u64, bits(&rest))?;
+                    if free_part(&rest, &later) == 1 {
+                        ways.push(([&exponents[..], &[exponent]].concat(), rest.clone()));
+                        limit!(ways.len() * product.powers.len() <= WAYS, "a value is a product in too many ways");
+                    }
+                    if !rest.is_divisible(base) {
+                        break;
+                    }
+                    rest /= &base.0;
+                }
+            }
+        }
+        Ok(ways.into_iter().map(|(exponents, _)| exponents.into_iter().map(Integer::from).collect()).collect())
+    }
+
+    /// Adds a solution for every way in which the value is allowed: the variables, then the exponents.
+    pub fn record(
+        &self,
+        cx: &mut Context,
+        value: &Integer,
+        variables: &[&Integer],
+        into: &mut super::Solutions,
+    ) -> Checked<()> {
+        for exponents in self.exponents(cx, value)? {
+            cx.spend(exponents.len() as u64 + 1, 5000)?;
+            into.insert(super::row(variables.iter().copied().chain(&exponents)));
+        }
+        Ok(())
+    }
+}

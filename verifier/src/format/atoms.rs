@@ -1,0 +1,92 @@
+//! Numbers and names, each written as a string with exactly one spelling.
+
+use rug::{Integer, Rational};
+use serde::{Deserialize, Serialize};
+use std::fmt::{self, Display};
+use std::ops::Deref;
+
+/// Characters in an [`Int`].
+const INT_LENGTH: usize = 10_000;
+/// Characters in a [`Rat`].
+const RAT_LENGTH: usize = 1_000_000;
+
+/// An integer in strict decimal.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+pub struct Int(pub Integer);
+
+/// An integer, or `p/q` in lowest terms with q > 1.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+pub struct Rat(pub Rational);
+
+/// An ASCII letter followed by at most 15 letters, digits or underscores.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+pub struct Name(String);
+
+impl Int {
+    /// The sign and the last 40 digits of `n`. A proof names its cases so, because their numbers
+    /// can be huge. A label only selects hints, so a clash of labels cannot hide a solution.
+    pub fn label(n: &Integer) -> Int {
+        Int(n % Integer::from(Integer::u_pow_u(10, 40)))
+    }
+}
+
+/// Reads a number that prints as the very same text.
+fn strict<T: std::str::FromStr + Display>(text: &str, length: usize, kind: &str) -> Result<T, String> {
+    if text.len() > length {
+        return Err(format!("a number has more than {length} digits"));
+    }
+    let number = text.parse().ok().filter(|number: &T| number.to_string() == text);
+    number.ok_or_else(|| format!("{text:?} is not {kind} in plain decimal"))
+}
+
+impl TryFrom<String> for Int {
+    type Error = String;
+    fn try_from(text: String) -> Result<Self, String> {
+        strict(&text, INT_LENGTH, "an integer").map(Int)
+    }
+}
+
+impl TryFrom<String> for Rat {
+    type Error = String;
+    fn try_from(text: String) -> Result<Self, String> {
+        strict(&text, RAT_LENGTH, "an integer or a reduced fraction").map(Rat)
+    }
+}
+
+impl TryFrom<String> for Name {
+    type Error = String;
+    fn try_from(text: String) -> Result<Self, String> {
+        let starts = text.starts_with(|c: char| c.is_ascii_alphabetic());
+        if starts && text.len() <= 16 && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_') {
+            return Ok(Name(text));
+        }
+        Err(format!("{text:?} is not a name: use a letter and at most 15 more letters, digits or underscores"))
+    }
+}
+
+macro_rules! wraps {
+    ($($wrapper:ident($inner:ty)),*) => {$(
+        impl Deref for $wrapper {
+            type Target = $inner;
+            fn deref(&self) -> &$inner {
+                &self.0
+            }
+        }
+
+        impl Display for $wrapper {
+            fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+                Display::fmt(&self.0, out)
+            }
+        }
+
+        impl From<$wrapper> for String {
+            fn from(value: $wrapper) -> String {
+                value.to_string()
+            }
+        }
+    )*};
+}
+wraps!(Int(Integer), Rat(Rational), Name(str));

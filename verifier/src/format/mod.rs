@@ -1,0 +1,54 @@
+//! The certificate: a format version, a problem, its solutions and a proof.
+//! `docs/format.md` specifies it.
+
+mod atoms;
+pub mod elliptic;
+mod problem;
+mod read;
+mod sequences;
+mod statement;
+mod validate;
+
+pub use atoms::{Int, Name, Rat};
+pub use problem::*;
+pub use read::{MAX_BYTES, decode, read};
+pub use sequences::*;
+pub use statement::sum;
+
+pub(crate) use read::unknown_format;
+use serde::{Deserialize, Serialize};
+
+/// The version of the format that this crate reads.
+pub const FORMAT: u32 = 1;
+
+/// One solution: a value for each of [`Problem::unknowns`], in that order.
+pub type Row = Vec<Rat>;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Certificate {
+    pub format: u32,
+    pub problem: Problem,
+    pub solutions: Vec<Row>,
+    /// The primes above 1000 that the verifier needs to factor the numbers it meets, ascending.
+    pub primes: Vec<Prime>,
+    pub proof: Proof,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub enum Prime {
+    /// A prime below the limit of Sorenson and Webster.
+    Small(Int),
+    /// A prime n with pairs (q, a): q is a prime that divides n − 1, and a is its witness.
+    Pocklington(Int, Vec<(Int, u32)>),
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub enum Proof {
+    Sequences(Vec<SequenceCase>),
+    Orbits(Vec<OrbitCase>),
+    Ideals(IdealProof),
+    Logarithms(Box<elliptic::LogarithmProof>),
+}

@@ -1,0 +1,79 @@
+//! A binary recurrence G(n+1) = A·G(n) − B·G(n−1), as the rules see it.
+//!
+//! In Z[α] with α² = A·α − B, put λ = G(1) − G(0)·β. Then G(n) is the coefficient of α in λ·αⁿ,
+//! and U(n) is that of αⁿ. The conjugates are β and μ, so G(n) = (λ·αⁿ − μ·βⁿ)/(α − β).
+
+use crate::arith::ring::{Element, Ring};
+use crate::context::Context;
+use crate::failure::Checked;
+use crate::format::Int;
+use rug::{Complete, Integer};
+
+pub struct Sequence {
+    pub ring: Ring,
+    pub lambda: Element,
+    /// λ·μ.
+    pub norm: Integer,
+    /// Whether n ranges over Z. Then B = ±1.
+    pub two_sided: bool,
+}
+
+pub fn alpha() -> Element {
+    Element::new(0, 1)
+}
+
+impl Sequence {
+    pub fn new(a: Integer, b: Integer, [g0, g1]: [Integer; 2], two_sided: bool) -> Sequence {
+        let lambda = Element { x: g1 - &a * &g0, y: g0 };
+        let ring = Ring { trace: a, norm: b };
+        Sequence { norm: ring.norm_of(&lambda), ring, lambda, two_sided }
+    }
+
+    /// The ratio α/β is a root of unity exactly when A²/B is 0, 1, 2, 3 or 4.
+    pub fn require_nondegenerate(&self) -> Checked<()> {
+        let (square, b) = (self.ring.trace.square_ref().complete(), &self.ring.norm);
+        require!(*b != 0 && self.norm != 0, "sequence: it is geometric");
+        require!(
+            (0..=4u32).all(|k| square != (b * k).complete()),
+            "sequence: the ratio of its roots is a root of unity"
+        );
+        Ok(())
+    }
+
+    /// gcd(G(0), G(1)), and the sequence divided by it.
+    pub fn primitive(&self) -> (Integer, Sequence) {
+        let content = self.lambda.x.gcd_ref(&self.lambda.y).complete();
+        let lambda = Element::new(&self.lambda.x / &content, &self.lambda.y / &content);
+        let norm = &self.norm / content.square_ref().complete();
+        (content, Sequence { ring: self.ring.clone(), lambda, norm, two_sided: self.two_sided })
+    }
+
+    pub fn label(&self) -> [Int; 4] {
+        let g1 = self.ring.mul(&self.lambda, &alpha()).y;
+        [&self.ring.trace, &self.ring.norm, &self.lambda.y, &g1].map(Int::label)
+    }
+
+    /// λ·αⁿ. For n < 0, the inverse of α is B·β.
+    pub fn element(&self, cx: &mut Context, n: &Integer) -> Checked<Element> {
+        let power = self.ring.pow(cx, &alpha(), n)?;
+        let sign = if *n < 0 && n.is_odd() { &self.ring.norm } else { Integer::ONE };
+        Ok(self.ring.mul(&self.ring.mul(&self.lambda, &power), &Element::new(sign, 0)))
+    }
+
+    /// Whether m divides G(n), for n ≥ 0.
+    pub fn divides_term(&self, cx: &mut Context, m: &Integer, n: &Integer) -> Checked<bool> {
+        let power = self.ring.pow_mod(cx, &alpha(), n, m)?;
+        Ok(self.ring.mul(&self.lambda.modulo(m), &power).y.is_divisible(m))
+    }
+
+    /// Whether m divides U(n), for n ≥ 0.
+    pub fn divides_lucas(&self, cx: &mut Context, m: &Integer, n: &Integer) -> Checked<bool> {
+        Ok(self.ring.pow_mod(cx, &alpha(), n, m)?.y == 0)
+    }
+}
+
+/// The integers congruent to `residue` modulo `modulus` > 0.
+pub struct Class {
+    pub residue: Integer,
+    pub modulus: Integer,
+}

@@ -1,0 +1,45 @@
+//! The published bounds that the verifier trusts. `docs/trust.md` states each in full.
+
+use crate::arith::real::Real;
+use crate::context::Context;
+use rug::Integer;
+
+fn e() -> Real {
+    Real::of(1).exp()
+}
+
+/// Matveev 2000, Corollary 2.3, for three logarithms in a field of the given degree: a nonzero
+/// Λ = Σ b_j·log a_j with |b_j| ≤ B has log |Λ| > −C·log(eB). Returns C.
+///
+/// Each of `sizes` is at least degree·h(a_j) and |log a_j|. The constant for complex fields is
+/// used for real ones too, as it is the larger. So is the one for three terms, should one vanish.
+pub fn matveev(cx: &mut Context, degree: i64, sizes: [Real; 3]) -> Real {
+    cx.theorems.insert("Matveev 2000");
+    let constant = (e() * 3 / 2).pow(2) / 2 * Real::of(30).pow(6) * 27 * Real::of(3).sqrt();
+    let field = (e() * degree).ln() * (degree * degree);
+    sizes.iter().fold(constant * field, |product, size| product * size.max(&Real::of(1)))
+}
+
+/// Yu 2007, for two p-adic units of a quadratic field with heights at most `heights`: a nonzero
+/// X = a_1^b_1·a_2^b_2 − 1 with 3, |b_j| ≤ B has ord_p(X)·log p < C·p²/log p·log B. Returns C.
+///
+/// Here ord_p = ord_𝔭/e_𝔭, and e_𝔭·p^f/f² ≤ p² however p splits. Rationals lie in such a field.
+pub fn yu(cx: &mut Context, heights: [&Real; 2]) -> Real {
+    cx.theorems.insert("Yu 2007");
+    let constant = (e() * 32).pow(6) * Real::of(32).sqrt() * Real::of(8).ln() * Real::of(4).ln();
+    heights.iter().fold(constant, |product, height| product * height.max(&(Real::of(1) / 400)))
+}
+
+/// Hajdu–Herendi 1998: a bound on h(x) for the S-integral points of y² = x³ + a·x + b.
+///
+/// It is the theorem's formula at Δ = |4a³ + 27b²| ≠ 0, and it grows with |a| and with Δ.
+pub fn hajdu_herendi(cx: &mut Context, a: &Real, delta: &Real, primes: &[Integer]) -> Real {
+    cx.theorems.insert("Hajdu–Herendi 1998");
+    let (s, size) = (primes.len() as u32, primes.len() as i64);
+    let q = primes.iter().fold(Real::of(2), |q, p| q.max(&Real::of(p)));
+    let k3 = q.pow(15 * s) * 32 / 3 * delta.sqrt() * (q.ln() * (15 * size) + delta.ln() / 2 + 8).pow(4);
+    let k4 = q.pow(20 * s) * 10_000 * (a.abs().pow(2) * 16).max(&(delta * delta.sqrt() * 256));
+    let constant = Real::of(10).pow(38 * s + 87) * 7 * Real::of(s + 1).pow(20 * s + 35);
+    let places = q.pow(24) * q.ln().max(&Real::of(1)).pow(4 * s + 2);
+    constant * places * k3.ln().pow(2) * (&k3 * (20 * size + 1) + 1 + k4.ln()) * k3
+}
