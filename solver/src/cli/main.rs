@@ -1,0 +1,37 @@
+//! `solve`: finds all solutions of an equation and writes the certificate.
+
+mod arguments;
+mod files;
+mod progress;
+mod single;
+
+use pellucid_verifier::Status;
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+/// Writes a result. A closed pipe is no error.
+fn print(text: &str) -> Result<(), String> {
+    match io::stdout().write_all(text.as_bytes()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(format!("cannot write the result: {error}")),
+        _ => Ok(()),
+    }
+}
+
+/// Writes a line to standard error, where a failure has nowhere to be reported.
+fn warn(text: &str) {
+    let _ = writeln!(io::stderr(), "{text}");
+}
+
+fn main() -> ExitCode {
+    let arguments = arguments::read();
+    let status = single::run(&arguments).unwrap_or_else(|reason| {
+        if arguments.json {
+            let first_line = reason.lines().next().unwrap_or_default();
+            let _ =
+                print(&(pellucid_verifier::report::Report::failed(None, Status::Invalid, first_line).json(&[]) + "\n"));
+        }
+        warn(&format!("invalid: {reason}"));
+        Status::Invalid
+    });
+    ExitCode::from(status.exit_code())
+}

@@ -1,0 +1,200 @@
+//! The arguments that state one problem, on the command line or in a line of text.
+
+use super::expand::expand;
+use super::normalize::normalize;
+use super::parse::{parse, sequence_name};
+use super::recognize::Source;
+use crate::Options;
+use crate::arith::factor::is_prime;
+use clap::Parser;
+use pellucid_verifier::format::{Curve, Int, Name, Problem, Tuple, Values};
+use pellucid_verifier::report::printable;
+use rug::{Integer, Rational};
+use std::str::FromStr;
+
+/// Bytes of an equation.
+const LENGTH: usize = 50_000;
+
+/// A problem, with the options for its proof.
+#[derive(Clone, Debug)]
+pub struct Request {
+    pub problem: Problem,
+    pub options: Options,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, clap::Args)]
+pub struct ProblemArguments {
+    /// The equation, or several separated by commas, or a curve as [a1,a2,a3,a4,a6]
+    pub equation: Option<String>,
+    /// Ask where an expression is positive and has no prime factor above B
+    #[arg(long, value_name = "B")]
+    pub smooth: Option<u32>,
+    /// Let the index of a recurrence be negative too
+    #[arg(long)]
+    pub negative_indices: bool,
+    /// Find every integer d for which each element times d, plus t, is a square
+    #[arg(long, value_name = "A,B,C", allow_hyphen_values = true, requires = "t", conflicts_with = "equation")]
+    pub tuple: Option<String>,
+    /// The t of --tuple
+    #[arg(long, value_name = "T", allow_hyphen_values = true, requires = "tuple")]
+    pub t: Option<String>,
+    /// Allow these primes in the denominators of a curve's points
+    #[arg(long, value_name = "P,Q")]
+    pub s_integral: Option<String>,
+    /// Points that generate a curve's Mordell-Weil group, as "(x,y),(x,y)"
+    #[arg(long, value_name = "POINTS", allow_hyphen_values = true)]
+    pub generators: Option<String>,
+    /// The rank of a curve, to be assumed where it cannot be proved
+    #[arg(long, value_name = "R")]
+    pub rank: Option<u32>,
+    /// Give a proof that needs no transcendence theory, or none
+    #[arg(long)]
+    pub elementary: bool,
+}
+
+#[derive(Parser)]
+#[command(no_binary_name = true, disable_help_flag = true)]
+struct Line {
+    #[command(flatten)]
+    problem: ProblemArguments,
+}
+
+/// Splits "equation --option value …" into arguments. A value may hold spaces or stand in quotes.
+pub fn split_options(line: &str) -> Vec<String> {
+    let mut pieces = vec![String::new()];
+    for word in line.split_whitespace() {
+        // Word processors turn two hyphens into a dash.
+        let dashed = word
+            .strip_prefix(['–', '—'])
+            .filter(|name| OPTIONS.iter().any(|option| name.split('=').next() == Some(option)));
+        match dashed.or(word.strip_prefix("--")).filter(|name| name.starts_with(|c: char| c.is_ascii_lowercase())) {
+            Some(option) => match option.split_once('=') {
+                Some((name, value)) => pieces.extend([format!("--{name}"), format!(" {value}")]),
+                None => pieces.extend([format!("--{option}"), String::new()]),
+            },
+            None => *pieces.last_mut().expect("there is a first piece") += &format!(" {word}"),
+        }
+    }
+    let unquoted = pieces.iter().map(|piece| piece.trim_matches([' ', '"', '\'', '“', '”', '‘', '’']));
+    // A space keeps an equation that starts with a minus sign from being read as an option.
+    let guarded = unquoted
+        .enumerate()
+        .map(|(i, piece)| if i == 0 && piece.starts_with('-') { format!(" {piece}") } else { piece.into() });
+    guarded.filter(|piece| !piece.is_empty()).collect()
+}
+
+/// The options that cannot be mistaken for a variable after a dash.
+const OPTIONS: [&str; 7] = ["smooth", "negative-indices", "tuple", "s-integral", "generators", "rank", "elementary"];
+
+/// The numbers of a list, whatever its brackets and separators.
+fn numbers<T: FromStr>(text: &str, what: &str) -> Result<Vec<T>, String> {
+    let text = normalize(text);
+    let items = text.split([',', ';', ' ', '(', ')', '[', ']', '{', '}']).filter(|item| !item.is_empty());
+    items.map(|item| item.parse().map_err(|_| format!("{what}, and `{item}` is none"))).collect()
+}
+
+fn integers(text: &str, owner: &str) -> Result<Vec<Int>, String> {
+    Ok(numbers::<Integer>(text, &format!("{owner} takes integers"))?.into_iter().map(Int).collect())
+}
+
+impl ProblemArguments {
+    pub fn from_line(line: &str) -> Result<ProblemArguments, String> {
+        Line::try_parse_from(split_options(line)).map(|line| line.problem).map_err(|error| {
+            let message = error.to_string();
+            let reason: Vec<_> = message
+                .trim_start_matches("error: ")
+                .lines()
+                .take_while(|line| !line.is_empty())
+                .map(str::trim)
+                .collect();
+            printable(&reason.join(" "))
+        })
+    }
+
+    pub fn request(&self) -> Result<Request, String> {
+        let texts = [&self.equation, &self.tuple, &self.t, &self.s_integral, &self.generators];
+        if texts.into_iter().flatten().any(|text| text.len() > LENGTH) {
+            return Err(format!("the input is longer than {LENGTH} bytes"));
+        }
+        let problem = self.problem()?;
+        let is_curve = matches!(problem, Problem::Curve(_) | Problem::QuarticCurve(_));
+        let misplaced = [
+            (
+                self.smooth.is_some() && !matches!(problem.values(), Some(Values::Smooth(_))),
+                "--smooth needs an expression without `=`",
+            ),
+            (
+                self.negative_indices && !matches!(problem, Problem::Recurrence(_)),
+                "--negative-indices needs a recurrence",
+            ),
+            (self.s_integral.is_some() && !is_curve, "--s-integral needs an elliptic curve"),
+            (
+                (self.generators.is_some() || self.rank.is_some()) && !is_curve,
+                "--generators and --rank need an elliptic curve",
+            ),
+        ];
+        if let Some((_, reason)) = misplaced.into_iter().find(|(misplaced, _)| *misplaced) {
+            return Err(reason.into());
+        }
+        problem.validate()?;
+        Ok(Request {
+            problem,
+            options: Options { elementary: self.elementary, generators: self.points()?, rank: self.rank },
+        })
+    }
+
+    fn points(&self) -> Result<Vec<(Rational, Rational)>, String> {
+        let coordinates: Vec<Rational> =
+            numbers(self.generators.as_deref().unwrap_or(""), "--generators takes rational numbers")?;
+        match coordinates.as_chunks() {
+            (points, []) => Ok(points.iter().map(|[x, y]| (x.clone(), y.clone())).collect()),
+            _ => Err("--generators takes points with two coordinates each, as in \"(-7,14),(9,6)\"".into()),
+        }
+    }
+
+    fn denominators(&self) -> Result<Vec<Int>, String> {
+        let mut primes = integers(self.s_integral.as_deref().unwrap_or(""), "--s-integral")?;
+        primes.sort();
+        primes.dedup();
+        match primes.iter().find(|p| p.significant_bits() > 128 || !is_prime(p)) {
+            Some(other) => Err(format!("--s-integral takes primes of at most 128 bits, and {other} is none")),
+            None => Ok(primes),
+        }
+    }
+
+    fn problem(&self) -> Result<Problem, String> {
+        if let (Some(elements), Some(t)) = (&self.tuple, &self.t) {
+            let [t] = <[Int; 1]>::try_from(integers(t, "--t")?).map_err(|_| "--t takes one integer")?;
+            return Ok(Problem::Tuple(Tuple { elements: integers(elements, "--tuple")?, t }));
+        }
+        let text = normalize(self.equation.as_deref().unwrap_or(""));
+        if text.is_empty() {
+            return Err("there is no equation: try \"x^2 + 7 = 2^n\"".into());
+        }
+        let denominators = self.denominators()?;
+        if text.starts_with('[') && text.ends_with(']') && text.contains(',') && !text.contains('=') {
+            return weierstrass(integers(&text, "a list of Weierstrass coefficients")?, denominators);
+        }
+        let sequence = sequence_name(&text);
+        let problem = parse(&text, sequence).and_then(|clauses| expand(&clauses)).and_then(|(relations, names)| {
+            Source {
+                relations,
+                names,
+                sequence,
+                smooth: self.smooth,
+                negative_indices: self.negative_indices,
+                denominators,
+            }
+            .problem()
+        });
+        problem.map_err(|error| error.show(&text))
+    }
+}
+
+fn weierstrass(coefficients: Vec<Int>, denominators: Vec<Int>) -> Result<Problem, String> {
+    let padding = vec![Int::default(); if coefficients.len() == 2 { 3 } else { 0 }];
+    let all = <[Int; 5]>::try_from([padding, coefficients].concat());
+    let [a1, a2, a3, a4, a6] = all.map_err(|_| "a curve is [a1,a2,a3,a4,a6] or [a4,a6]")?;
+    let (one, variables) = (Int(1.into()), [Name::try_from("x".to_string())?, Name::try_from("y".to_string())?]);
+    Ok(Problem::Curve(Curve { variables, left: [one.clone(), a1, a3], cubic: [one, a2, a4, a6], denominators }))
+}

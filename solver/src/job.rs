@@ -1,0 +1,84 @@
+//! What the solution of one problem carries along, and the ways in which it can stop.
+
+use pellucid_verifier::Status;
+use pellucid_verifier::format::{Proof, Rat, Row};
+use rug::{Integer, Rational};
+use std::collections::BTreeSet;
+use std::sync::Mutex;
+
+/// Choices that affect the proof, not the problem.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    /// Use no bound from transcendence theory.
+    pub elementary: bool,
+    /// Points (x, y) that may generate the Mordell–Weil group. They are untrusted hints.
+    pub generators: Vec<(Rational, Rational)>,
+    /// A claimed rank, for a curve whose rank nothing else supplies.
+    pub rank: Option<u32>,
+}
+
+/// How far the solver has come. Another thread may read it.
+#[derive(Debug, Default)]
+pub struct Progress(Mutex<(&'static str, u64, u64)>);
+
+impl Progress {
+    /// The current stage, the steps done and the steps in all.
+    pub fn read(&self) -> (&'static str, u64, u64) {
+        *self.0.lock().expect("no holder of the lock panics")
+    }
+
+    pub(crate) fn start(&self, stage: &'static str, steps: usize) {
+        *self.0.lock().expect("no holder of the lock panics") = (stage, 0, steps as u64);
+    }
+
+    pub(crate) fn advance(&self, steps: usize) {
+        self.0.lock().expect("no holder of the lock panics").1 += steps as u64;
+    }
+}
+
+pub struct Job<'a> {
+    pub options: &'a Options,
+    pub progress: &'a Progress,
+    /// The large primes met in factorisations, for the certificate's table.
+    pub primes: Mutex<BTreeSet<Integer>>,
+}
+
+pub type Solutions = BTreeSet<Row>;
+
+pub fn row<'a>(values: impl IntoIterator<Item = &'a Integer>) -> Row {
+    values.into_iter().map(|value| Rat(value.into())).collect()
+}
+
+/// The solutions with the proof that there are no others.
+pub struct Solved {
+    pub solutions: Solutions,
+    pub proof: Proof,
+}
+
+/// Why there is no proof.
+#[derive(Clone, Debug)]
+pub struct Stop {
+    pub status: Status,
+    pub reason: String,
+    /// The solutions found so far.
+    pub partial: Solutions,
+}
+
+impl Stop {
+    pub fn with_partial(self, partial: Solutions) -> Stop {
+        Stop { partial, ..self }
+    }
+}
+
+pub type Attempt<T> = Result<T, Stop>;
+
+/// A [`Stop`] with the status `Undecided` or `Invalid`, and a reason.
+macro_rules! stop {
+    ($status:ident, $($reason:tt)+) => {
+        $crate::job::Stop {
+            status: pellucid_verifier::Status::$status,
+            reason: format!($($reason)+),
+            partial: Default::default(),
+        }
+    };
+}

@@ -1,0 +1,22 @@
+//! Finds all solutions of a Diophantine equation, with a certificate that the verifier accepts.
+//!
+//! [`input`] reads a problem, [`solve`] proves it, and [`explain`] and [`write`] print the proof.
+//! Imports point one way: `arith`, then `methods`, then `families` and `elliptic`. None of them
+//! shares arithmetic with the verifier, so that one slip cannot hide a solution from both.
+
+#[macro_use]
+mod job;
+
+mod arith;
+mod elliptic;
+mod explain;
+mod families;
+pub mod input;
+mod methods;
+mod solve;
+mod write;
+
+pub use explain::explain;
+pub use job::{Options, Progress};
+pub use solve::{Outcome, solve};
+pub use write::write;

@@ -1,0 +1,9 @@
+//! The searches behind the verifier's rules: each finds the hints that one rule checks.
+
+pub mod bounds;
+pub mod chain;
+pub mod ideals;
+pub mod orbits;
+pub mod sequence;
+pub mod turn;
+pub mod zeros;

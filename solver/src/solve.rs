@@ -1,0 +1,72 @@
+//! From a problem to a checked certificate.
+
+use crate::arith::factor::prime_table;
+use crate::job::{Attempt, Job, Options, Progress, Solved};
+use crate::{elliptic, families, write};
+use pellucid_verifier::format::{self, Certificate, FORMAT, Problem};
+use pellucid_verifier::report::Report;
+use pellucid_verifier::{Status, check};
+
+/// The verifier's report, with the certificate if that is proved or conditional.
+pub struct Outcome {
+    pub report: Report,
+    pub certificate: Option<Certificate>,
+}
+
+/// Solves a problem. The same problem and options give the same certificate.
+pub fn solve(problem: &Problem, options: &Options, progress: &Progress) -> Outcome {
+    let failed = |report| Outcome { report, certificate: None };
+    if let Err(reason) = problem.validate() {
+        return failed(Report::failed(None, Status::Invalid, &reason));
+    }
+    let job = Job { options, progress, primes: Default::default() };
+    let certificate = match certify(&job, problem) {
+        Ok(certificate) => certificate,
+        Err(stop) => {
+            let report = Report::failed(Some(problem.clone()), stop.status, &stop.reason);
+            return failed(Report { solutions: stop.partial.into_iter().collect(), ..report });
+        }
+    };
+    progress.start("checking the certificate", 0);
+    let without_proof = |status, reason: String| {
+        let report = Report::failed(Some(problem.clone()), status, &reason);
+        failed(Report { solutions: certificate.solutions.clone(), ..report })
+    };
+    // The check reads the text that a file would hold, so it meets the limits of the reader too.
+    let report = match format::read(write(&certificate).as_bytes()) {
+        Ok(written) => check(&written),
+        Err(reason) => return without_proof(Status::Undecided, format!("the certificate is too large: {reason}")),
+    };
+    let transcendental = report.theorems.iter().find(|name| !name.starts_with("Sorenson"));
+    match (&report.message, transcendental) {
+        (Some(reason), _) if report.status == Status::Undecided => without_proof(Status::Undecided, reason.clone()),
+        (Some(reason), _) => without_proof(
+            Status::Rejected,
+            format!("the solver's own proof fails, which is a bug in Pellucid: {reason}"),
+        ),
+        (None, Some(name)) if options.elementary => {
+            without_proof(Status::Undecided, format!("the proof found needs {name}: run again without --elementary"))
+        }
+        (None, _) => Outcome { report, certificate: Some(certificate) },
+    }
+}
+
+fn certify(job: &Job, problem: &Problem) -> Attempt<Certificate> {
+    let Solved { solutions, proof } = match problem {
+        Problem::Recurrence(problem) => families::recurrence::solve(job, problem),
+        Problem::Quadratic(problem) => families::quadratic::solve(job, problem),
+        Problem::Form(problem) => families::form::solve(job, problem),
+        Problem::Mixed(problem) => families::mixed::solve(job, problem),
+        Problem::Curve(problem) => elliptic::solve_cubic(job, problem),
+        Problem::QuarticCurve(problem) => elliptic::solve_quartic(job, problem),
+        _ => Err(stop!(Undecided, "no method for this family")),
+    }?;
+    let primes = prime_table(job).map_err(|stop| stop.with_partial(solutions.clone()))?;
+    Ok(Certificate {
+        format: FORMAT,
+        problem: problem.clone(),
+        solutions: solutions.into_iter().collect(),
+        primes,
+        proof,
+    })
+}

@@ -1,0 +1,65 @@
+//! Lays a certificate out as RON that a referee can read.
+
+use pellucid_verifier::format::Certificate;
+use ron::ser::PrettyConfig;
+
+const WIDTH: usize = 116;
+const INDENT: &str = "  ";
+
+/// The text of a certificate.
+pub fn write(certificate: &Certificate) -> String {
+    let config = PrettyConfig::new().depth_limit(0).new_line("\n");
+    let flat = ron::ser::to_string_pretty(certificate, config).expect("a certificate is plain data");
+    let problem = &certificate.problem;
+    let mut text = format!(
+        "// A Pellucid certificate. `verify` checks it and prints the theorem; it ignores these comments.\n\
+         // Problem: {}\n// Columns of a solution: {}\nCertificate",
+        problem.statement(),
+        problem.unknowns().join(", ")
+    );
+    break_open(&flat, 0, &mut text);
+    text + "\n"
+}
+
+/// The comma-separated items of a bracket's contents. No string holds a bracket or a comma.
+fn items(contents: &str) -> impl Iterator<Item = &str> {
+    let mut depth = 0;
+    let separates = move |c| {
+        depth += i32::from(matches!(c, '(' | '[')) - i32::from(matches!(c, ')' | ']'));
+        c == ',' && depth == 0
+    };
+    contents.split(separates).map(str::trim).filter(|item| !item.is_empty())
+}
+
+/// Writes a value's items on lines of their own, filling the lines with those that have no fields.
+fn break_open(value: &str, depth: usize, text: &mut String) {
+    let Some(open) = value.find(['(', '[']) else { return text.push_str(value) };
+    let (contents, close) = value[open + 1..].split_at(value.len() - open - 2);
+    text.push_str(&value[..=open]);
+    let indent = INDENT.repeat(depth + 1);
+    if depth > 0 && contents.starts_with(['(', '[']) && items(contents).count() == 1 {
+        break_open(contents, depth, text);
+        return text.push_str(close);
+    }
+    let mut room = 0;
+    for item in items(contents) {
+        let plain = !item.contains(':');
+        if plain && item.len() + 2 <= room {
+            text.push(' ');
+        } else {
+            text.push('\n');
+            text.push_str(&indent);
+            room = WIDTH.saturating_sub(indent.len());
+        }
+        if item.len() < room {
+            text.push_str(item)
+        } else {
+            break_open(item, depth + 1, text)
+        }
+        text.push(',');
+        room = if plain { room.saturating_sub(item.len() + 2) } else { 0 };
+    }
+    text.push('\n');
+    text.push_str(&INDENT.repeat(depth));
+    text.push_str(close);
+}
