@@ -1,0 +1,28 @@
+# rug builds GMP and MPFR from source, which needs a C compiler and m4.
+BIN = target/release
+
+.PHONY: example build test install certificates bench
+
+example: build
+	$(BIN)/solve "x^2 + 7 = 2^n" --emit-cert
+	$(BIN)/verify cert.ron
+
+build:
+	scripts/setup cc m4
+	cargo build --locked --release --bin solve --bin verify
+
+test:
+	scripts/setup cc m4 gp parallel
+	cargo test --locked --workspace
+
+install:
+	scripts/setup cc m4
+	cargo install --locked --path verifier
+	cargo install --locked --path solver
+
+certificates: build
+	$(BIN)/solve --batch certificates/problems.txt --out-dir certificates --force
+
+bench: build
+	scripts/setup gp
+	cargo run --locked --release --bin bench -- $(ARGS)
