@@ -11,6 +11,8 @@ use std::sync::Mutex;
 pub struct Options {
     /// Use no bound from transcendence theory.
     pub elementary: bool,
+    /// Use elliptic logarithms even where a descent would do.
+    pub logarithms: bool,
     /// Points (x, y) that may generate the Mordell–Weil group. They are untrusted hints.
     pub generators: Vec<(Rational, Rational)>,
     /// A claimed rank, for a curve whose rank nothing else supplies.

@@ -14,6 +14,7 @@ mod families;
 pub mod input;
 mod methods;
 mod solve;
+mod text;
 mod write;
 
 pub use explain::explain;

@@ -3,7 +3,7 @@
 use crate::arith::factor::prime_table;
 use crate::job::{Attempt, Job, Options, Progress, Solved};
 use crate::{elliptic, families, write};
-use pellucid_verifier::format::{self, Certificate, FORMAT, Problem};
+use pellucid_verifier::format::{self, Certificate, Curve, FORMAT, Problem};
 use pellucid_verifier::report::Report;
 use pellucid_verifier::{Status, check};
 
@@ -51,15 +51,27 @@ pub fn solve(problem: &Problem, options: &Options, progress: &Progress) -> Outco
     }
 }
 
+/// The descent needs no rank, so it comes first where it applies.
+fn curve(job: &Job, curve: &Curve) -> Attempt<Solved> {
+    let roots = families::descent::cubic::rational_roots(curve)?;
+    if roots.is_empty() || !curve.denominators.is_empty() || job.options.logarithms {
+        return elliptic::solve_cubic(job, curve);
+    }
+    families::descent::solve(job, curve, &roots)
+}
+
 fn certify(job: &Job, problem: &Problem) -> Attempt<Certificate> {
     let Solved { solutions, proof } = match problem {
         Problem::Recurrence(problem) => families::recurrence::solve(job, problem),
         Problem::Quadratic(problem) => families::quadratic::solve(job, problem),
         Problem::Form(problem) => families::form::solve(job, problem),
         Problem::Mixed(problem) => families::mixed::solve(job, problem),
-        Problem::Curve(problem) => elliptic::solve_cubic(job, problem),
+        Problem::Pell(problem) => families::systems::solve_pell(job, problem),
+        Problem::Squares(problem) => families::systems::solve_squares(job, problem),
+        Problem::Tuple(problem) => families::systems::solve_tuple(job, problem),
+        Problem::QuarticNorm(problem) => families::quartic::solve(job, problem),
+        Problem::Curve(problem) => curve(job, problem),
         Problem::QuarticCurve(problem) => elliptic::solve_quartic(job, problem),
-        _ => Err(stop!(Undecided, "no method for this family")),
     }?;
     let primes = prime_table(job).map_err(|stop| stop.with_partial(solutions.clone()))?;
     Ok(Certificate {

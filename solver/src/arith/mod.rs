@@ -1,9 +1,11 @@
 //! Arithmetic that knows nothing about an equation.
 
+pub mod bivariate;
 pub mod factor;
 pub mod modular;
 pub mod padic;
 pub mod quadratic;
+pub mod word;
 
 use rug::Integer;
 

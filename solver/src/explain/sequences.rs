@@ -7,13 +7,9 @@ use crate::families::{form, mixed, quadratic, recurrence};
 use crate::job::{Attempt, Job};
 use crate::methods::orbits::orbits;
 use crate::methods::sequence::Sequence;
+use crate::text::{algebraic_integer, conic};
 use pellucid_verifier::format::{Form, IdealProof, Int, Mixed, OrbitCase, Quadratic, Recurrence, SequenceCase, sum};
 use rug::Integer;
-
-/// x² − d·y² = n, in the capitals that the outlines use for derived unknowns.
-pub fn conic(d: &Integer, n: &Integer) -> String {
-    format!("{} = {n}", sum([(Integer::ONE, "X^2".into()), (&d.as_neg(), "Y^2".into())]))
-}
 
 fn parts(g: &Sequence, cases: &[SequenceCase]) -> String {
     let mut text = String::new();
@@ -93,9 +89,7 @@ pub fn mixed(job: &Job, problem: &Mixed, proof: &IdealProof) -> Attempt<String> 
         return Ok(text
             + &format!("Its factorisation into ideals forces {n} < {}, and those norms are tested.\n", cover.levels));
     }
-    let element = |[x, y]: &[Integer; 2]| {
-        format!("({} {} {} sqrt({d}))/2", short(x), if *y < 0 { '-' } else { '+' }, short(&y.as_abs()))
-    };
+    let element = |pair| algebraic_integer(pair, d);
     text += &format!("Up to sign and conjugation it is gamma pi^k, with pi of norm {q}^{}.\n", cover.order);
     for (number, branch) in cover.branches.iter().enumerate() {
         let exponent = sum([(&cover.order.into(), "k".into()), (&branch.level.into(), String::new())]);

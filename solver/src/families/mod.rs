@@ -1,9 +1,14 @@
 //! One module per family: it splits a problem into the verifier's cases and closes each.
 
+mod closing;
+pub mod conic;
+pub mod descent;
 pub mod form;
 pub mod mixed;
 pub mod quadratic;
+pub mod quartic;
 pub mod recurrence;
+pub mod systems;
 pub mod values;
 
 use crate::job::{Attempt, Job};

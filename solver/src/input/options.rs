@@ -47,6 +47,9 @@ pub struct ProblemArguments {
     /// The rank of a curve, to be assumed where it cannot be proved
     #[arg(long, value_name = "R")]
     pub rank: Option<u32>,
+    /// Use elliptic logarithms even on a curve with a point of order 2
+    #[arg(long, conflicts_with = "elementary")]
+    pub logarithms: bool,
     /// Give a proof that needs no transcendence theory, or none
     #[arg(long)]
     pub elementary: bool,
@@ -84,7 +87,8 @@ pub fn split_options(line: &str) -> Vec<String> {
 }
 
 /// The options that cannot be mistaken for a variable after a dash.
-const OPTIONS: [&str; 7] = ["smooth", "negative-indices", "tuple", "s-integral", "generators", "rank", "elementary"];
+const OPTIONS: [&str; 8] =
+    ["smooth", "negative-indices", "tuple", "s-integral", "generators", "rank", "logarithms", "elementary"];
 
 /// The numbers of a list, whatever its brackets and separators.
 fn numbers<T: FromStr>(text: &str, what: &str) -> Result<Vec<T>, String> {
@@ -129,8 +133,8 @@ impl ProblemArguments {
             ),
             (self.s_integral.is_some() && !is_curve, "--s-integral needs an elliptic curve"),
             (
-                (self.generators.is_some() || self.rank.is_some()) && !is_curve,
-                "--generators and --rank need an elliptic curve",
+                (self.generators.is_some() || self.rank.is_some() || self.logarithms) && !is_curve,
+                "--generators, --rank and --logarithms need an elliptic curve",
             ),
         ];
         if let Some((_, reason)) = misplaced.into_iter().find(|(misplaced, _)| *misplaced) {
@@ -139,7 +143,12 @@ impl ProblemArguments {
         problem.validate()?;
         Ok(Request {
             problem,
-            options: Options { elementary: self.elementary, generators: self.points()?, rank: self.rank },
+            options: Options {
+                elementary: self.elementary,
+                logarithms: self.logarithms,
+                generators: self.points()?,
+                rank: self.rank,
+            },
         })
     }
 

@@ -1,8 +1,8 @@
 //! Estimates of the published bounds. The verifier recomputes each with intervals.
 
-use crate::arith::round_up_from_log;
+use crate::arith::{log, round_up_from_log};
 use rug::Integer;
-use std::f64::consts::E;
+use std::f64::consts::{E, LN_2, LN_10};
 
 /// Matveev's constant for three logarithms of the given sizes, in a field of the given degree.
 pub fn matveev(degree: f64, sizes: [f64; 3]) -> f64 {
@@ -21,4 +21,15 @@ pub fn crossing(slope: f64, constant: f64, rate: f64) -> Integer {
     let start = (rate / slope).max(3.0);
     let n = (0..40).fold(start, |n, _| ((constant + rate * n.ln()) / slope).max(start));
     round_up_from_log((n * 1.001).ln())
+}
+
+/// The logarithm of Hajdu and Herendi's bound on h(x), from log |A|, log Δ and the primes of S.
+pub fn log_hajdu_herendi(log_a: f64, log_delta: f64, primes: &[Integer]) -> f64 {
+    let (s, log_q) = (primes.len() as f64, primes.iter().map(log).fold(LN_2, f64::max));
+    let log_k3 =
+        (32f64 / 3.0).ln() + 15.0 * s * log_q + log_delta / 2.0 + 4.0 * (8.0 + 15.0 * s * log_q + log_delta / 2.0).ln();
+    let log_k4 = 4.0 * LN_10 + 20.0 * s * log_q + (16f64.ln() + 2.0 * log_a).max(256f64.ln() + 1.5 * log_delta);
+    let last = log_k3 + (20.0 * s + 1.0 + (1.0 + log_k4) * (-log_k3).exp()).ln();
+    let constant = 7f64.ln() + (38.0 * s + 87.0) * LN_10 + (20.0 * s + 35.0) * s.ln_1p();
+    constant + 24.0 * log_q + (4.0 * s + 2.0) * log_q.max(1.0).ln() + log_k3 + 2.0 * log_k3.ln() + last
 }

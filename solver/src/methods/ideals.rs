@@ -5,6 +5,7 @@ use crate::arith::quadratic::{Order, Pair};
 use crate::job::Attempt;
 use rug::Integer;
 use rug::ops::DivRounding;
+use std::collections::BTreeMap;
 
 pub struct Field {
     /// Negative and squarefree.
@@ -101,4 +102,28 @@ pub fn least_principal_power(field: &Field, q: &[(Integer, u32)], most: u32) -> 
         classes = classes.iter().zip(&steps).map(|(class, step)| field.compose(class, step)).collect();
     }
     Err(stop!(Undecided, "limit: the ideals of the base have order above {most} in the class group"))
+}
+
+/// A triangular basis of the relations among the classes of ideals over the primes. Row i holds the
+/// least order of the i-th class modulo the earlier ones, after their exponents.
+pub fn relations(field: &Field, primes: &[Integer], most: u32) -> Attempt<Vec<Vec<u32>>> {
+    let (mut group, mut rows) = (BTreeMap::from([(field.principal(), vec![])]), Vec::new());
+    for (position, p) in primes.iter().enumerate() {
+        let prime = field.class_over(p);
+        let powers = std::iter::successors(Some(field.principal()), |class| Some(field.compose(class, &prime)));
+        let relation =
+            (0..=most).zip(powers.clone()).skip(1).find_map(|(order, class)| Some((order, group.get(&class)?)));
+        let (order, earlier) = relation
+            .ok_or_else(|| stop!(Undecided, "limit: the ideals over {p} have order above {most} in the class group"))?;
+        rows.push([&earlier[..], &[order]].concat());
+        if position + 1 < primes.len() {
+            let products = (0..order).zip(powers).flat_map(|(e, power)| {
+                group
+                    .iter()
+                    .map(move |(class, exponents)| (field.compose(class, &power), [&exponents[..], &[e]].concat()))
+            });
+            group = products.collect();
+        }
+    }
+    Ok(rows)
 }

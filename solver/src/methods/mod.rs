@@ -4,6 +4,8 @@ pub mod bounds;
 pub mod chain;
 pub mod ideals;
 pub mod orbits;
+pub mod reciprocity;
 pub mod sequence;
+pub mod sieve;
 pub mod turn;
 pub mod zeros;

@@ -1,9 +1,12 @@
 //! Exact and interval arithmetic. Nothing here knows about an equation.
 
+pub mod hilbert;
+pub mod polynomial;
 pub mod primes;
 pub mod real;
 pub mod ring;
 pub mod roots;
+pub mod word;
 
 #[cfg(test)]
 mod real_tests;

@@ -19,7 +19,7 @@ use rug::ops::Pow;
 use rug::{Complete, Integer};
 
 /// The limit on the hint h.
-const ORDER: u32 = 2000;
+pub const ORDER: u32 = 2000;
 
 /// Whether the prime splits in Q(√d), for a squarefree d.
 pub fn splits(d: &Integer, p: &Integer) -> bool {

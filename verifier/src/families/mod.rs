@@ -2,10 +2,14 @@
 //! with the rules, and keeps the candidates that satisfy the user's own equation.
 
 mod cases;
+mod conic;
+pub mod descent;
 pub mod form;
 pub mod mixed;
 pub mod quadratic;
+pub mod quartic;
 pub mod recurrence;
+pub mod systems;
 mod values;
 
 use crate::format::{Rat, Row};

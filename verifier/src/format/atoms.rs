@@ -11,7 +11,7 @@ const INT_LENGTH: usize = 10_000;
 const RAT_LENGTH: usize = 1_000_000;
 
 /// An integer in strict decimal.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
 pub struct Int(pub Integer);
 
@@ -30,6 +30,12 @@ impl Int {
     /// can be huge. A label only selects hints, so a clash of labels cannot hide a solution.
     pub fn label(n: &Integer) -> Int {
         Int(n % Integer::from(Integer::u_pow_u(10, 40)))
+    }
+}
+
+impl fmt::Debug for Int {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        Display::fmt(&self.0, out)
     }
 }
 

@@ -6,6 +6,7 @@ pub mod elliptic;
 mod problem;
 mod read;
 mod sequences;
+mod squares;
 mod statement;
 mod validate;
 
@@ -13,6 +14,7 @@ pub use atoms::{Int, Name, Rat};
 pub use problem::*;
 pub use read::{MAX_BYTES, decode, read};
 pub use sequences::*;
+pub use squares::*;
 pub use statement::sum;
 
 pub(crate) use read::unknown_format;
@@ -50,5 +52,8 @@ pub enum Proof {
     Sequences(Vec<SequenceCase>),
     Orbits(Vec<OrbitCase>),
     Ideals(IdealProof),
+    Conic(ConicProof),
+    Descent(DescentProof),
+    Lattice(LatticeProof),
     Logarithms(Box<elliptic::LogarithmProof>),
 }

@@ -140,7 +140,7 @@ impl Problem {
             }
             Problem::QuarticNorm(QuarticNorm { variables: [x, y], .. }) => clauses.push(format!(
                 "primitive solutions only: those ({x}, {y}) for which no ({x}/t^2, {y}/t) with an integer t > 1 is a \
-                 solution. Every solution is (t^2 {x}, t {y}) for a primitive one"
+                 solution. Every solution is (t^2 {x}, t {y}) for a primitive one and a product t of the given primes"
             )),
             _ => {}
         }

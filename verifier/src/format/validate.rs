@@ -1,6 +1,7 @@
 //! The conditions under which a problem is well formed and its statement means one thing.
 
 use super::*;
+use rug::Integer;
 use std::collections::BTreeSet;
 
 /// Characters in a statement.
@@ -92,8 +93,15 @@ impl Problem {
                 ensure(*problem.coefficients[0] != 0, "the quartic has no fourth power")?;
                 ascending(&problem.denominators)
             }
-            Problem::QuarticNorm(problem) => {
-                ensure(*problem.d > 0, "the coefficient of the fourth power must be positive")
+            Problem::QuarticNorm(QuarticNorm { d, values, .. }) => {
+                ensure(**d > 0, "the coefficient of the fourth power must be positive")?;
+                let bases =
+                    || values.product().into_iter().flat_map(|product| &product.powers).map(|(base, _)| &base.0);
+                let lcm = bases().fold(Integer::from(1), |lcm, base| lcm.lcm(base));
+                ensure(
+                    lcm == bases().product::<Integer>(),
+                    "the bases must be coprime, so that primitive solutions are unique",
+                )
             }
         }
     }

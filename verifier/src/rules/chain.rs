@@ -1,8 +1,10 @@
 //! The reduction chain: the terms of a sequence that are small apart from given primes.
 
+use super::bound::outgrows;
+use super::class::Class;
 use super::growth::Growth;
 use super::lift::{cap, lift, miss};
-use super::sequence::{Class, Sequence, alpha};
+use super::sequence::{Sequence, alpha};
 use super::theorems::{matveev, yu};
 use super::turn::turn;
 use crate::arith::primes::{free_part, valuation};
@@ -10,11 +12,11 @@ use crate::arith::real::{PRECISION, Real};
 use crate::context::{Context, bits, count};
 use crate::failure::{Checked, Within};
 use crate::format::{Chain, Round};
-use rug::{Complete, Integer};
+use rug::Integer;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Indices that are tested one by one.
-const TESTED: u64 = 1_000_000;
+const TESTED: usize = 1_000_000;
 
 /// The integers whose greatest divisor free of `primes` is at most `cofactor`, and 0.
 #[derive(Clone)]
@@ -43,7 +45,7 @@ pub fn chain(cx: &mut Context, g: &Sequence, small: &Small, hints: &Chain) -> Ch
     let range = hints.bound.0.clone();
     let mut state = Reduction { g, growth: Growth::of(g), small, exponents, range, tested: BTreeSet::new() };
     state.settle_primes(cx, hints)?;
-    state.set_aside_irregular()?;
+    state.set_aside_irregular(cx)?;
     state.bound(cx)?;
     for (number, round) in hints.rounds.iter().enumerate() {
         state.reduce(cx, round).within(|| format!("round {}", number + 1))?;
@@ -61,7 +63,7 @@ impl Reduction<'_> {
         for p in &self.small.primes {
             if self.g.ring.norm.is_divisible(p) {
                 let most = valuation(&self.g.norm, p);
-                self.set_aside(Integer::new(), &most.into(), Integer::ONE)?;
+                self.set_aside(cx, &Class::all(), Integer::new(), &most.into())?;
                 self.limit_exponent(p, most);
             } else if self.g.norm.is_divisible(p) {
                 self.limit_exponent(p, 0);
@@ -94,32 +96,26 @@ impl Reduction<'_> {
     }
 
     /// Sets aside the dip and any zero term. If G(n) = 0, then (α/β)ⁿ = μ/λ, so |n|·h(α/β) = h(λ/μ).
-    fn set_aside_irregular(&mut self) -> Checked<()> {
+    fn set_aside_irregular(&mut self, cx: &mut Context) -> Checked<()> {
         let reach = &self.growth.height / &self.growth.slope;
         for interval in [Some(reach.hull(&-&reach)), self.growth.dip.clone()].into_iter().flatten() {
             let Some((first, last)) = interval.integers() else { fail!(Undecided, "limit: the roots are too close") };
-            self.set_aside(first, &last, Integer::ONE)?;
+            self.set_aside(cx, &Class::all(), first, &last)?;
         }
         Ok(())
     }
 
-    /// Sets aside first, first + step, … up to last, as far as they are indices.
-    fn set_aside(&mut self, mut n: Integer, last: &Integer, step: &Integer) -> Checked<()> {
-        let members = ((last - &n).complete() / step).max(Integer::new()) + self.tested.len();
-        limit!(members < TESTED, "over {TESTED} terms of a sequence are left to test");
-        while n <= *last {
-            if n >= 0 || self.g.two_sided {
-                self.tested.insert(n.clone());
-            }
-            n += step;
-        }
+    /// Sets aside the members of a class from `low` to `high`, as far as they are indices.
+    fn set_aside(&mut self, cx: &mut Context, class: &Class, low: Integer, high: &Integer) -> Checked<()> {
+        let low = if self.g.two_sided { low } else { low.max(Integer::new()) };
+        self.tested.extend(class.members(cx, &low, high)?);
+        limit!(self.tested.len() <= TESTED, "over {TESTED} terms of a sequence are left to test");
         Ok(())
     }
 
-    fn set_aside_class(&mut self, cx: &mut Context, Class { residue, modulus }: Class) -> Checked<()> {
-        let start = if self.g.two_sided { -self.range.clone() } else { Integer::new() };
-        cx.spend(count(&(&self.range / &modulus).complete()), 500)?;
-        self.set_aside((residue - &start).modulo(&modulus) + start, &self.range.clone(), &modulus)
+    fn set_aside_in_range(&mut self, cx: &mut Context, class: &Class) -> Checked<()> {
+        let range = self.range.clone();
+        self.set_aside(cx, class, -range.clone(), &range)
     }
 
     /// An upper bound on log |G(n)|, as far as the exponents are known.
@@ -131,8 +127,7 @@ impl Reduction<'_> {
     /// The rule `bound`. For a nonzero term with |n| ≥ 3, Yu's theorem bounds the unknown exponents,
     /// as ord_p G(n) ≤ ord_p((λ/μ)·(α/β)ⁿ − 1). For complex roots Matveev's bounds
     /// 2πi·Λ = log(λ/μ) + n·log(α/β) + 2j·log(−1) from below, with |2j| ≤ 4n. With the growth,
-    /// slope·|n| ≤ constant + rate·log |n|. That fails from N + 1 on if it fails there and the left
-    /// side rises faster there.
+    /// slope·|n| ≤ constant + rate·log |n|. That must fail from N + 1 on.
     fn bound(&self, cx: &mut Context) -> Checked<()> {
         let Growth { slope, offset, height, dip } = &self.growth;
         let (mut constant, mut rate) = (self.known_size() - offset, Real::of(0));
@@ -147,11 +142,7 @@ impl Reduction<'_> {
             rate = rate + c;
         }
         require!(self.range >= 2, "bound: N = {} is below 2", self.range);
-        let next = Real::of(&self.range) + 1;
-        let (left, right) = (slope * &next, constant + &rate * next.ln());
-        require!(right.below(&left), "bound: beyond N = {} the growth {left} does not exceed {right}", self.range);
-        require!(rate.below(&left), "bound: beyond N = {} the growth does not stay ahead", self.range);
-        Ok(())
+        outgrows(slope, constant, &rate, &(Real::of(&self.range) + 1))
     }
 
     /// One round of Algorithm A or D: outside the classes of its hints, every exponent is bounded,
@@ -161,7 +152,7 @@ impl Reduction<'_> {
         for hint in &round.lifts {
             self.require_unit(&hint.p)?;
             let class = lift(cx, self.g, hint)?;
-            self.set_aside_class(cx, class)?;
+            self.set_aside_in_range(cx, &class)?;
             self.limit_exponent(&hint.p, hint.exponent - 1);
         }
         if let Some((p, _)) = self.exponents.iter().find(|(_, (_, most))| most.is_none()) {
@@ -174,7 +165,7 @@ impl Reduction<'_> {
         );
         if let Some(hint) = &round.turn {
             let class = turn(cx, self.g, hint, &self.range)?;
-            self.set_aside_class(cx, class)?;
+            self.set_aside_in_range(cx, &class)?;
             size = size + (Real::of(&hint.q.0) * 4).ln();
         }
         let reach = size / &self.growth.slope;
@@ -185,7 +176,7 @@ impl Reduction<'_> {
     }
 
     fn enumerate(mut self, cx: &mut Context) -> Checked<Vec<(Integer, Integer)>> {
-        self.set_aside_class(cx, Class { residue: Integer::new(), modulus: 1.into() })?;
+        self.set_aside_in_range(cx, &Class::all())?;
         let (g, primes) = (self.g, self.small.primes.iter().product::<Integer>());
         let (mut found, mut at, mut element) = (Vec::new(), Integer::new(), g.lambda.clone());
         let step = bits(&g.ring.trace) + bits(&g.ring.norm) + bits(&primes);

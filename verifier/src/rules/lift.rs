@@ -1,7 +1,8 @@
 //! The rules `lift`, `cap` and `miss`: how often a prime divides the terms of a sequence.
 //! Throughout, gcd(G(0), G(1)) = 1 and the prime p does not divide B.
 
-use super::sequence::{Class, Sequence};
+use super::class::Class;
+use super::sequence::Sequence;
 use crate::arith::primes::prime_divisors;
 use crate::context::{Context, bits};
 use crate::failure::Checked;

@@ -71,9 +71,3 @@ impl Sequence {
         Ok(self.ring.pow_mod(cx, &alpha(), n, m)?.y == 0)
     }
 }
-
-/// The integers congruent to `residue` modulo `modulus` > 0.
-pub struct Class {
-    pub residue: Integer,
-    pub modulus: Integer,
-}

@@ -1,6 +1,7 @@
 //! The rule `turn`: how close ψ + n·φ comes to an integer.
 
-use super::sequence::{Class, Sequence, alpha};
+use super::class::Class;
+use super::sequence::{Sequence, alpha};
 use crate::arith::real::{PRECISION, Real, half_turns};
 use crate::arith::ring::Element;
 use crate::context::{Context, bits};
