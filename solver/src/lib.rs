@@ -19,5 +19,5 @@ mod write;
 
 pub use explain::explain;
 pub use job::{Options, Progress};
-pub use solve::{Outcome, solve};
+pub use solve::{Outcome, is_elementary, solve};
 pub use write::write;

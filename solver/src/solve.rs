@@ -37,18 +37,26 @@ pub fn solve(problem: &Problem, options: &Options, progress: &Progress) -> Outco
         Ok(written) => check(&written),
         Err(reason) => return without_proof(Status::Undecided, format!("the certificate is too large: {reason}")),
     };
-    let transcendental = report.theorems.iter().find(|name| !name.starts_with("Sorenson"));
-    match (&report.message, transcendental) {
-        (Some(reason), _) if report.status == Status::Undecided => without_proof(Status::Undecided, reason.clone()),
-        (Some(reason), _) => without_proof(
+    match &report.message {
+        Some(reason) if report.status == Status::Undecided => without_proof(Status::Undecided, reason.clone()),
+        Some(reason) => without_proof(
             Status::Rejected,
             format!("the solver's own proof fails, which is a bug in Pellucid: {reason}"),
         ),
-        (None, Some(name)) if options.elementary => {
-            without_proof(Status::Undecided, format!("the proof found needs {name}: run again without --elementary"))
+        None if options.elementary && !is_elementary(&report) => {
+            let theorems = report.theorems.join(", ");
+            without_proof(
+                Status::Undecided,
+                format!("the proof found needs {theorems}: run again without --elementary"),
+            )
         }
-        (None, _) => Outcome { report, certificate: Some(certificate) },
+        None => Outcome { report, certificate: Some(certificate) },
     }
+}
+
+/// Whether a proof relies on no published bound, but for the test of primality.
+pub fn is_elementary(report: &Report) -> bool {
+    report.theorems.iter().all(|name| name.starts_with("Sorenson"))
 }
 
 /// The descent needs no rank, so it comes first where it applies.

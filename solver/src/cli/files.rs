@@ -1,12 +1,32 @@
-//! Writes files whole or not at all.
+//! Reads files, and writes them whole or not at all.
 
+use pellucid_verifier::format::MAX_BYTES;
 use pellucid_verifier::report::printable;
-use std::io::{self, Write};
+use sha2::{Digest, Sha256};
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
 pub fn shown(path: &Path) -> String {
     printable(&path.to_string_lossy())
+}
+
+/// The bytes of a file, or of standard input for `-`.
+pub fn read(path: &Path) -> Result<Vec<u8>, String> {
+    let read = || {
+        let source: Box<dyn Read> =
+            if path == Path::new("-") { Box::new(io::stdin()) } else { Box::new(std::fs::File::open(path)?) };
+        let mut bytes = Vec::new();
+        match source.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)? {
+            length if length > MAX_BYTES => Err(io::Error::other(format!("it has more than {MAX_BYTES} bytes"))),
+            _ => Ok(bytes),
+        }
+    };
+    read().map_err(|error| format!("cannot read {}: {error}", shown(path)))
+}
+
+pub fn sha256(bytes: &[u8]) -> String {
+    format!("{:x}", Sha256::digest(bytes))
 }
 
 /// The file that a path stands for, through any links, and a new temporary file beside it.

@@ -1,11 +1,14 @@
 //! `solve`: finds all solutions of an equation and writes the certificate.
 
 mod arguments;
+mod batch;
 mod files;
 mod progress;
+mod report;
 mod single;
 
 use pellucid_verifier::Status;
+use pellucid_verifier::report::Report;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -24,11 +27,15 @@ fn warn(text: &str) {
 
 fn main() -> ExitCode {
     let arguments = arguments::read();
-    let status = single::run(&arguments).unwrap_or_else(|reason| {
+    let result = match (&arguments.batch, &arguments.out_dir, &arguments.report) {
+        (Some(list), Some(folder), _) => batch::run(&arguments, list, folder),
+        (.., Some(certificate)) => report::run(certificate, arguments.latex),
+        _ => single::run(&arguments),
+    };
+    let status = result.unwrap_or_else(|reason| {
         if arguments.json {
             let first_line = reason.lines().next().unwrap_or_default();
-            let _ =
-                print(&(pellucid_verifier::report::Report::failed(None, Status::Invalid, first_line).json(&[]) + "\n"));
+            let _ = print(&(Report::failed(None, Status::Invalid, first_line).json(&[]) + "\n"));
         }
         warn(&format!("invalid: {reason}"));
         Status::Invalid

@@ -1,4 +1,4 @@
-//! Shows progress on a terminal, once a run has taken a second.
+//! Shows progress on standard error, if that is a terminal.
 
 use indicatif::{ProgressBar, ProgressStyle};
 use pellucid_solver::Progress;
@@ -6,11 +6,10 @@ use std::io::IsTerminal;
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 
-/// Runs the work while another thread draws its progress on standard error.
-pub fn watch<T>(work: impl FnOnce(&Progress) -> T) -> T {
-    let progress = &Progress::default();
+/// Runs the work while another thread draws its progress, from the first second on.
+pub fn watch<T>(progress: &Progress, work: impl FnOnce() -> T) -> T {
     if !std::io::stderr().is_terminal() {
-        return work(progress);
+        return work();
     }
     let (running, finished) = channel::<()>();
     std::thread::scope(|scope| {
@@ -27,8 +26,17 @@ pub fn watch<T>(work: impl FnOnce(&Progress) -> T) -> T {
             }
             bar.finish_and_clear();
         });
-        let result = work(progress);
+        let result = work();
         drop(running);
         result
     })
+}
+
+/// A bar for so many problems.
+pub fn bar(problems: usize) -> ProgressBar {
+    let style =
+        ProgressStyle::with_template("{bar:30} {pos} of {len} problems, {elapsed}").expect("the template is valid");
+    let bar = ProgressBar::new(problems as u64).with_style(style);
+    bar.enable_steady_tick(Duration::from_secs(1));
+    bar
 }

@@ -2,14 +2,40 @@
 
 use crate::arguments::Arguments;
 use crate::{files, print, progress, warn};
-use pellucid_solver::{Outcome, explain, solve, write};
+use pellucid_solver::input::Request;
+use pellucid_solver::{Outcome, Progress, explain, solve, write};
 use pellucid_verifier::Status;
+use pellucid_verifier::report::Report;
+use std::sync::Arc;
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::Duration;
+
+/// The stack of the solving thread, which recurses once for each base of a product.
+const STACK: usize = 64 << 20;
+
+/// Solves on a thread of its own, which is left behind if the time runs out.
+fn solve_within(request: Request, limit: Option<Duration>) -> Result<Outcome, String> {
+    let (progress, (sender, receiver), problem) = (Arc::new(Progress::default()), channel(), request.problem.clone());
+    let shared = Arc::clone(&progress);
+    let work = move || sender.send(solve(&request.problem, &request.options, &shared)).is_ok();
+    std::thread::Builder::new()
+        .stack_size(STACK)
+        .spawn(work)
+        .map_err(|error| format!("cannot start a thread: {error}"))?;
+    let limit = limit.unwrap_or(Duration::MAX);
+    Ok(progress::watch(&progress, || receiver.recv_timeout(limit)).unwrap_or_else(|error| {
+        let reason = match error {
+            RecvTimeoutError::Timeout => format!("limit: no proof within the timeout of {} s", limit.as_secs_f64()),
+            RecvTimeoutError::Disconnected => "the solver stopped, which is a bug in Pellucid".into(),
+        };
+        Outcome { report: Report::failed(Some(problem), Status::Undecided, &reason), certificate: None }
+    }))
+}
 
 pub fn run(arguments: &Arguments) -> Result<Status, String> {
     let request = arguments.problem.request()?;
     arguments.emit_cert.iter().try_for_each(|path| files::probe(path))?;
-    let Outcome { report, certificate } =
-        progress::watch(|progress| solve(&request.problem, &request.options, progress));
+    let Outcome { report, certificate } = solve_within(request, arguments.timeout)?;
     if let (Some(path), Some(certificate)) = (&arguments.emit_cert, &certificate) {
         files::write_atomically(path, &write(certificate))?;
     }

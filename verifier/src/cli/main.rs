@@ -2,7 +2,7 @@
 
 use clap::Parser;
 use pellucid_verifier::format::{self, MAX_BYTES};
-use pellucid_verifier::report::{Report, printable};
+use pellucid_verifier::report::{Report, printable, summary};
 use pellucid_verifier::{Status, check};
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
@@ -90,13 +90,6 @@ fn line(name: &str, report: &Report) -> String {
     format!("{name}: {}{}\n", theorem.unwrap_or_default(), report.verdict())
 }
 
-fn summary(statuses: &[Status]) -> String {
-    let mut sorted = statuses.to_vec();
-    sorted.sort();
-    let counts: Vec<_> = sorted.chunk_by(Status::eq).map(|run| format!("{} {}", run.len(), run[0].name())).collect();
-    format!("{} checked: {}\n", statuses.len(), counts.join(", "))
-}
-
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let alone = matches!(&arguments.paths[..], [path] if !path.is_dir());
@@ -119,7 +112,7 @@ fn main() -> ExitCode {
         statuses.push(report.status);
     }
     if !alone && !arguments.json {
-        print(summary(&statuses));
+        print(summary(&statuses) + "\n");
     }
     if let Some(error) = unwritten {
         let _ = writeln!(io::stderr(), "cannot write the result: {error}");

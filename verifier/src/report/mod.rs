@@ -32,6 +32,14 @@ pub fn printable(text: &str) -> String {
     text.chars().map(|c| if hidden(c) { c.escape_unicode().to_string() } else { c.to_string() }).collect()
 }
 
+/// "3 in all: 2 proved, 1 rejected".
+pub fn summary(statuses: &[Status]) -> String {
+    let mut sorted = statuses.to_vec();
+    sorted.sort();
+    let counts = sorted.chunk_by(Status::eq).map(|run| format!(" {} {}", run.len(), run[0].name()));
+    format!("{} in all:{}", statuses.len(), counts.collect::<Vec<_>>().join(",")).trim_end_matches(':').into()
+}
+
 impl Report {
     pub fn failed(problem: Option<Problem>, status: Status, message: &str) -> Report {
         let mut short: String = message.chars().take(MESSAGE_LENGTH).collect();

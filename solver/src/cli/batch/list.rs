@@ -1,0 +1,87 @@
+//! Reads a list of problems.
+
+use crate::files;
+use pellucid_solver::input::{self, Request};
+use pellucid_verifier::format::decode;
+use pellucid_verifier::report::printable;
+use std::collections::BTreeMap;
+use std::path::Path;
+
+/// Bytes of one part of a name.
+const NAME_LENGTH: usize = 200;
+
+pub struct Task {
+    /// The path of the certificate below the output folder, without `.ron`.
+    pub name: String,
+    /// The problem and its options, as written.
+    pub text: String,
+    pub request: Request,
+}
+
+/// A line that is neither blank nor a comment.
+pub struct Line {
+    pub number: usize,
+    pub task: Result<Task, String>,
+}
+
+pub fn read(path: &Path) -> Result<Vec<Line>, String> {
+    let bytes = files::read(path)?;
+    // A stray byte of a legacy code page spoils only its own line.
+    let lossy = |reason| match bytes.contains(&0) {
+        true => Err(format!("{}: {reason}", files::shown(path))),
+        false => Ok(String::from_utf8_lossy(&bytes).into_owned()),
+    };
+    let text = decode(&bytes).or_else(lossy)?.replace("\r\n", "\n");
+    let (mut lines, mut owners) = (Vec::new(), BTreeMap::new());
+    for (number, line) in (1..).zip(text.split(['\n', '\r'])) {
+        let line = line
+            .split('#')
+            .next()
+            .unwrap_or_default()
+            .trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}' || c == '\u{1a}');
+        if line.is_empty() {
+            continue;
+        }
+        // Some file systems ignore case.
+        let task = task(line).and_then(|task| match *owners.entry(task.name.to_lowercase()).or_insert(number) {
+            owner if owner == number => Ok(task),
+            owner => Err(format!("line {owner} already has the name {}", task.name)),
+        });
+        lines.push(Line { number, task });
+    }
+    if lines.is_empty() {
+        return Err(format!("{} holds no problem", files::shown(path)));
+    }
+    Ok(lines)
+}
+
+fn task(line: &str) -> Result<Task, String> {
+    if line.contains('\u{fffd}') {
+        return Err("the line is not UTF-8: save the list as UTF-8 or UTF-16".into());
+    }
+    let (name, text) = line.split_once(':').map_or((None, line), |(name, text)| (Some(name.trim()), text.trim()));
+    let name = name.map(checked_name).transpose()?;
+    let request = input::read(text)?;
+    Ok(Task { name: name.unwrap_or_else(|| default_name(&request.problem.statement())), text: text.into(), request })
+}
+
+fn checked_name(name: &str) -> Result<String, String> {
+    let allowed = |c: char| c.is_alphanumeric() || matches!(c, '-' | '_' | '.' | '+' | ' ');
+    let plain =
+        |part: &str| part.starts_with(char::is_alphanumeric) && part.len() <= NAME_LENGTH && part.chars().all(allowed);
+    if !name.split('/').all(plain) {
+        return Err(format!(
+            "`{}` is no name: between slashes, start with a letter or digit and go on with those, spaces and - _ . +",
+            printable(name)
+        ));
+    }
+    Ok(name.strip_suffix(".ron").unwrap_or(name).into())
+}
+
+/// A name that depends on the problem alone, so that editing the list does not move it.
+fn default_name(statement: &str) -> String {
+    let words: Vec<&str> =
+        statement.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    let slug: String = words.join("-").chars().take(40).collect();
+    format!("{}-{}", slug.trim_end_matches('-'), &files::sha256(statement.as_bytes())[..12])
+}

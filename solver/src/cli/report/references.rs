@@ -1,0 +1,56 @@
+//! The literature behind a proof.
+
+use pellucid_verifier::format::{Certificate, Proof};
+
+const PETHO_DE_WEGER: &str = "A. Pethő and B. M. M. de Weger, Products of prime powers in binary recurrence sequences I, \
+    Math. Comp. 47 (1986), 713–727.";
+const DE_WEGER: &str = "B. M. M. de Weger, Products of prime powers in binary recurrence sequences II, \
+    Math. Comp. 47 (1986), 729–739.";
+const KEDLAYA: &str = "K. S. Kedlaya, Solving constrained Pell equations, Math. Comp. 67 (1998), 833–842.";
+const DRAZIOTIS_POULAKIS: &str = "K. Draziotis and D. Poulakis, Solving the Diophantine equation y^2 = x(x^2 - n^2), \
+    J. Number Theory 129 (2009), 102–121.";
+const HERRMANN_LUCA_WALSH: &str = "E. Herrmann, F. Luca and P. G. Walsh, A note on the Ramanujan–Nagell equation, \
+    Publ. Math. Debrecen 64 (2004), 21–30.";
+
+/// By how the verifier's name of the theorem starts.
+const THEOREMS: [(&str, &str); 6] = [
+    (
+        "Cremona",
+        "J. E. Cremona and S. Siksek, Computing a lower bound for the canonical height on elliptic curves over Q, \
+         Lecture Notes in Comput. Sci. 4076 (2006), 275–286.",
+    ),
+    (
+        "Hajdu",
+        "L. Hajdu and T. Herendi, Explicit bounds for the solutions of elliptic equations with rational \
+         coefficients, J. Symbolic Comput. 25 (1998), 361–366.",
+    ),
+    (
+        "Matveev",
+        "E. M. Matveev, An explicit lower bound for a homogeneous rational linear form in the logarithms of \
+         algebraic numbers II, Izv. Math. 64 (2000), 1217–1269.",
+    ),
+    (
+        "Silverman",
+        "J. H. Silverman, The difference between the Weil height and the canonical height on elliptic curves, \
+         Math. Comp. 55 (1990), 723–743.",
+    ),
+    (
+        "Sorenson",
+        "J. Sorenson and J. Webster, Strong pseudoprimes to twelve prime bases, Math. Comp. 86 (2017), 985–1003.",
+    ),
+    ("Yu", "K. Yu, p-adic logarithmic forms and group varieties III, Forum Math. 19 (2007), 187–280."),
+];
+
+/// The source of the method, then those of the theorems.
+pub fn of(certificate: &Certificate, theorems: &[String]) -> Vec<&'static str> {
+    let method: &[&str] = match certificate.proof {
+        Proof::Orbits(_) => &[PETHO_DE_WEGER],
+        Proof::Sequences(_) | Proof::Ideals(_) => &[PETHO_DE_WEGER, DE_WEGER],
+        Proof::Conic(_) => &[KEDLAYA],
+        Proof::Descent(_) => &[KEDLAYA, DRAZIOTIS_POULAKIS],
+        Proof::Lattice(_) => &[HERRMANN_LUCA_WALSH, KEDLAYA],
+        Proof::Logarithms(_) => &[HERRMANN_LUCA_WALSH],
+    };
+    let used = THEOREMS.iter().filter(|(author, _)| theorems.iter().any(|name| name.starts_with(author)));
+    method.iter().copied().chain(used.map(|(_, reference)| *reference)).collect()
+}
