@@ -1,6 +1,8 @@
 //! What the end-to-end tests and the benchmark share.
 
+pub mod archive;
 pub mod forgery;
+pub mod search;
 
 use pellucid_solver::{Outcome, Progress, input};
 use pellucid_verifier::format::{Certificate, Row};
@@ -57,4 +59,12 @@ pub fn seeded(cases: u32) -> proptest::test_runner::Config {
         failure_persistence: None,
         ..Default::default()
     }
+}
+
+/// The solutions whose value in one column is within ±`reach`.
+pub fn reaching(solutions: &[Row], column: usize, reach: i128) -> BTreeSet<Vec<i128>> {
+    let near: Vec<Row> = solutions.iter().filter(|row| *row[column].as_abs() <= reach).cloned().collect();
+    let all = within(&near, solutions.first().map_or(0, Vec::len), i128::MAX);
+    assert_eq!(all.len(), near.len(), "every value is an integer of 128 bits");
+    all
 }

@@ -1,6 +1,7 @@
 //! One reduction chain, in the notation of Pethő and de Weger.
 
 use super::{list, magnitude, short, table};
+use crate::arith::log;
 use crate::arith::padic::theta;
 use crate::arith::quadratic::pair;
 use crate::methods::sequence::Sequence;
@@ -8,9 +9,10 @@ use crate::methods::turn::Angles;
 use pellucid_verifier::format::{Chain, Int};
 use rug::Integer;
 use std::collections::BTreeSet;
+use std::f64::consts::LN_2;
 
-/// θ is shown to about 40 decimal digits' worth, and φ's convergents as far.
-const BITS: u32 = 133;
+/// θ is shown to about 50 decimal digits' worth, and φ's convergents as far.
+const BITS: u32 = 165;
 
 /// Digits in groups of five, with eight groups to a line.
 fn grouped(digits: &[String], separator: &str, indent: usize) -> String {
@@ -22,7 +24,7 @@ fn grouped(digits: &[String], separator: &str, indent: usize) -> String {
 /// θ = Σ u_i·p^i as 0.u_0 u_1 …, with A for 10. Above 36 the digits are numbers with colons between.
 fn theta_line(g: &Sequence, p: &Integer) -> String {
     let head = format!("theta for p = {p}: ");
-    let count = (BITS / (p.significant_bits() - 1)).next_multiple_of(5) + if *p > 2 && *p < 37 { 5 } else { 0 };
+    let count = ((f64::from(BITS) * LN_2 / log(p)).round() as u32).max(1).next_multiple_of(5);
     let Some(mut rest) = theta(&g.order, &g.lambda(), &pair(0, 1), p, count) else {
         return format!("{head}not a p-adic integer\n");
     };

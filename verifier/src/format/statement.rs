@@ -16,6 +16,11 @@ pub fn sum<'a>(terms: impl IntoIterator<Item = (&'a Integer, String)>) -> String
         if *coefficient.as_abs() != 1 || monomial.is_empty() {
             text += &coefficient.as_abs().to_string();
         }
+        // 2e5 would read as a number.
+        if text.ends_with(|c: char| c.is_ascii_digit()) && matches!(monomial.as_bytes(), [b'e' | b'E', b'0'..=b'9', ..])
+        {
+            text += "*";
+        }
         text += &monomial;
     }
     if text.is_empty() { "0".into() } else { text }

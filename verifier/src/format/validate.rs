@@ -37,6 +37,7 @@ impl Problem {
         if let Problem::Recurrence(problem) = self {
             names.push(&problem.sequence);
         }
+        ensure(!names.contains(&"and") && !names.contains(&"abs"), "the words `and` and `abs` are no names")?;
         let mut seen = BTreeSet::new();
         names.iter().try_for_each(|name| ensure(seen.insert(*name), format!("the name {name} has two roles")))?;
         let is_product = |name: &&&str| name.len() > 1 && (0..name.len()).all(|i| seen.contains(&name[i..=i]));

@@ -1,0 +1,112 @@
+//! `solve --batch`.
+
+use crate::run::{Ran, Scratch, utf16};
+use std::process::Stdio;
+use std::time::{Duration, SystemTime};
+
+const LIST: &str = "first: x^2 + 7 = 2^n\npaper/second: x^2 + 7 --smooth 20\nthird: --tuple 1,3,8 --t 1 --elementary\ny^2 = x^3 - 36x\n";
+
+fn batch(scratch: &Scratch, list: impl AsRef<[u8]>, extra: &[&str]) -> Ran {
+    scratch.write("list.txt", list);
+    scratch.solve(&[&["--batch", "list.txt", "--out-dir", "out"], extra].concat())
+}
+
+#[test]
+fn lists_as_people_save_them_give_the_same_results() {
+    let clean = Scratch::new();
+    let expected = batch(&clean, LIST, &[]);
+    expected.says(0, "paper/second: proved, 31 solutions").says(0, "4 in all: 4 proved");
+    let pasted = "# mes équations\n\n first : x² + 7 = 2ⁿ  # Nagell\n\t\npaper/second: \"x^2 + 7\" --smooth=20\nthird: --tuple 1, 3, 8 --t 1 --elementary\ny² = x³ − 36x";
+    let windows = LIST.replace('\n', "\r\n");
+    let variants = [
+        format!("\u{feff}{windows}").into_bytes(),
+        utf16(&windows, u16::to_le_bytes),
+        utf16(pasted, u16::to_be_bytes),
+        LIST.replace('\n', "\r").into_bytes(),
+        pasted.into(),
+        [b"# caf\xe9\n", LIST.as_bytes()].concat(),
+    ];
+    for variant in variants {
+        let scratch = Scratch::new();
+        assert_eq!(batch(&scratch, variant, &[]), expected);
+        assert_eq!(scratch.run("diff", &["-r", "out", clean.path("out").to_str().unwrap()]).code, 0);
+    }
+}
+
+#[test]
+fn a_bad_line_is_named_and_the_rest_is_done() {
+    let scratch = Scratch::new();
+    let list = b"a: x^2 + = 2^n\nb: x^2 + 7 = 2^n\nB: x^2 + 1 = 5^n\nc: x^2 + 7y^4 --smooth 11\nd: x\xb2 + 7 = 2^n\ne: x^2 + 7 = 2^n --emit-cert=f\n";
+    let ran = batch(&scratch, list, &["--timeout", "0.5"]);
+    ran.says(2, "list.txt, line 1: invalid: expected a number")
+        .says(2, "line 3: invalid: line 2 already has the name B");
+    ran.says(2, "line 4: undecided: limit: no proof within the timeout")
+        .says(2, "line 5: invalid: the line is not UTF-8");
+    ran.says(2, "line 6: invalid: unexpected argument '--emit-cert'")
+        .says(2, "6 in all: 1 proved, 1 undecided, 4 invalid");
+    assert_eq!(scratch.list("out"), ["b.ron"]);
+    batch(&scratch, "# nothing\n", &[]).says(2, "holds no problem");
+}
+
+#[test]
+fn json_has_an_object_per_line_of_the_list() {
+    let results = batch(&Scratch::new(), "a: x^2 + 7 = 2^n\n\n???\n", &["--json"]).json();
+    let fields = |key: &str| results.iter().map(|result| result[key].to_string()).collect::<Vec<_>>().join(" ");
+    assert_eq!(
+        [fields("status"), fields("line"), fields("name")],
+        [r#""proved" "invalid""#, r#""1" "3""#, r#""a" null"#]
+    );
+}
+
+#[test]
+fn a_name_cannot_write_outside_the_folder() {
+    let scratch = Scratch::new();
+    scratch.shell("mkdir out elsewhere; ln -s ../elsewhere out/link; ln -s ../elsewhere/file out/file.ron");
+    let absolute = scratch.path("elsewhere/absolute").display().to_string();
+    let names = ["../up", "a/../../up", &absolute, "..\\up", "", "link/inside", "file"];
+    let list: String = names.iter().map(|name| format!("{name}: x^2 + 7 = 2^n\n")).collect();
+    batch(&scratch, list, &[]).says(2, "7 in all: 7 invalid");
+    assert_eq!(
+        (scratch.list(""), scratch.list("elsewhere").len()),
+        (["elsewhere", "list.txt", "out"].map(String::from).into(), 0)
+    );
+}
+
+#[test]
+fn a_killed_batch_resumes_without_touching_finished_certificates() {
+    let scratch = Scratch::new();
+    scratch.write("list.txt", (1..=60).map(|n| format!("e{n}: y^2 = x^3 - {}x\n", n * n)).collect::<String>());
+    let arguments = ["--batch", "list.txt", "--out-dir", "out"];
+    let mut child = scratch.command("solve", &arguments).stdout(Stdio::null()).spawn().unwrap();
+    while !scratch.path("out/e5.ron").exists() && child.try_wait().unwrap().is_none() {
+        std::thread::sleep(Duration::from_millis(1));
+    }
+    child.kill().unwrap();
+    child.wait().unwrap();
+    let finished = std::fs::File::open(scratch.path("out/e5.ron")).unwrap();
+    finished.set_modified(SystemTime::UNIX_EPOCH).unwrap();
+    scratch.solve(&arguments).says(0, "e5: proved, 7 solutions (kept)").says(0, "60 in all: 60 proved");
+    assert_eq!(std::fs::metadata(scratch.path("out/e5.ron")).unwrap().modified().unwrap(), SystemTime::UNIX_EPOCH);
+    scratch.verify(&["out"]).says(0, "60 in all: 60 proved");
+}
+
+#[test]
+fn a_damaged_certificate_is_redone_and_another_problems_is_kept() {
+    let scratch = Scratch::new();
+    batch(&scratch, LIST, &[]).says(0, "proved");
+    let original = scratch.read("out/first.ron");
+    scratch.write("out/first.ron", &original[..200]);
+    batch(&scratch, LIST, &[]).says(0, "first: proved, 10 solutions\n");
+    batch(&scratch, "first: x^2 + 1 = 5^n", &[]).says(2, "holds another problem");
+    assert_eq!(scratch.read("out/first.ron"), original);
+    batch(&scratch, "first: x^2 + 1 = 5^n", &["--force"]).says(0, "first: proved, 3 solutions");
+}
+
+#[test]
+fn shards_under_gnu_parallel_cover_the_list_once() {
+    let scratch = Scratch::new();
+    batch(&scratch, LIST, &[]).says(0, "proved");
+    let ran = scratch.shell("PARALLEL_HOME=$PWD parallel solve --batch list.txt --out-dir sharded --shard {}/5 ::: 1 2 3 4 5; diff -r out sharded");
+    assert_eq!((ran.code, ran.out.matches(": proved").count(), ran.out.matches("kept").count()), (0, 4, 0), "{ran:?}");
+    batch(&scratch, LIST, &["--shard", "0/2"]).says(2, "1 <= I <= N");
+}

@@ -1,0 +1,162 @@
+//! The contract of both binaries: flags, output, exit codes and files.
+
+use crate::run::{Scratch, utf16};
+use serde_json::json;
+use std::process::Stdio;
+
+const EQUATION: &str = "x^2 + 7 = 2^n";
+
+fn with_certificate() -> (Scratch, String) {
+    let scratch = Scratch::new();
+    scratch.solve(&[EQUATION, "--emit-cert"]).says(0, "±181");
+    let text = scratch.read("cert.ron");
+    (scratch, text)
+}
+
+#[test]
+fn both_print_the_same_theorem() {
+    let (scratch, _) = with_certificate();
+    assert_eq!(scratch.verify(&["cert.ron"]).says(0, "proved").out, scratch.solve(&[EQUATION]).out);
+    let mut report =
+        scratch.shell("verify --json - < cert.ron").says(0, r#"[{"x": "-181", "n": "15"}, "#).json().remove(0);
+    assert_eq!(report.as_object_mut().unwrap().remove("file"), Some(json!("-")));
+    assert_eq!(report, scratch.solve(&[EQUATION, "--json"]).json()[0]);
+    assert_eq!(
+        [&report["statement"], &report["status"], &report["theorems"], &report["assumptions"]],
+        [&json!(EQUATION), &json!("proved"), &json!(["Yu 2007"]), &json!([])]
+    );
+}
+
+#[test]
+fn emit_cert_works_in_every_position() {
+    let negated = "-x^2 - 7 = -2^n";
+    let forms: [(&[&str], &str); 8] = [
+        (&["--emit-cert", EQUATION], "cert.ron"),
+        (&["--emit-cert", "a.ron", EQUATION], "a.ron"),
+        (&["--emit-cert=a=b", EQUATION], "a=b"),
+        (&[EQUATION, "--emit-cert", "n=1.ron"], "n=1.ron"),
+        (&[EQUATION, "--emit-cert", "--json"], "cert.ron"),
+        (&["--emit-cert", negated], "cert.ron"),
+        (&[negated, "--emit-cert", "out"], "out"),
+        (&["--emit-cert", "x² + 7", "--smooth", "2"], "cert.ron"),
+    ];
+    for (arguments, file) in forms {
+        let scratch = Scratch::new();
+        scratch.solve(arguments).says(0, "181");
+        assert_eq!(scratch.list(""), [file], "{arguments:?}");
+        scratch.verify(&[file]).says(0, "181");
+    }
+}
+
+#[test]
+fn the_bytes_do_not_depend_on_the_threads() {
+    let scratch = Scratch::new();
+    for problem in ["x^2 + 7 --smooth 31", "y^2 = x(x^2 - 29274^2)", "x^2 + 7y^4 = 2^n"] {
+        let script = format!(
+            "for n in 1 5; do RAYON_NUM_THREADS=$n solve '{problem}' --emit-cert $n.ron; done; cmp 1.ron 5.ron"
+        );
+        scratch.shell(&script).says(0, "proved");
+    }
+}
+
+#[test]
+fn a_failure_leaves_files_as_they_were() {
+    let (scratch, text) = with_certificate();
+    scratch
+        .solve(&[EQUATION, "--emit-cert", "missing/cert.ron"])
+        .says(2, "cannot write missing/cert.ron: its folder does not exist");
+    scratch.solve(&[EQUATION, "--emit-cert", "."]).says(2, "it is a folder");
+    scratch.solve(&["x^2 + = 2^n", "--emit-cert"]).says(2, "expected a number");
+    scratch
+        .solve(&["x^2 - 2y^2 = 1, z^2 = x + 1", "--emit-cert"])
+        .says(4, "a partial list")
+        .says(4, "cert.ron was not written");
+    scratch.solve(&["x^2 + 7y^4 --smooth 11", "--emit-cert", "--timeout", "0.01"]).says(4, "timeout");
+    assert_eq!((scratch.list(""), scratch.read("cert.ron")), (vec!["cert.ron".into()], text));
+}
+
+#[test]
+fn json_reports_bad_input_too() {
+    let (scratch, _) = with_certificate();
+    assert_eq!(scratch.solve(&["x^3 = 2^n", "--json"]).says(2, "degree 2").json()[0]["status"], "invalid");
+    assert_eq!(scratch.verify(&["absent.ron", "--json"]).says(2, "cannot read it").json()[0]["status"], "invalid");
+}
+
+#[test]
+fn certificates_verify_as_people_save_them() {
+    let (scratch, text) = with_certificate();
+    let (expected, windows) = (scratch.verify(&["cert.ron"]), text.replace('\n', "\r\n"));
+    for bytes in [
+        format!("\u{feff}{text}").into_bytes(),
+        utf16(&windows, u16::to_le_bytes),
+        utf16(&text, u16::to_be_bytes),
+        windows.into_bytes(),
+    ] {
+        scratch.write("saved.ron", bytes);
+        assert_eq!(scratch.verify(&["saved.ron"]), expected);
+    }
+}
+
+#[test]
+fn a_damaged_certificate_is_invalid_with_the_cause() {
+    let (scratch, text) = with_certificate();
+    let damaged = [
+        (text.as_bytes()[..text.len() / 2].to_vec(), "cut short"),
+        (vec![], "the file is empty"),
+        (vec![0x89, b'P', b'N', b'G', 0, 0xFF], "not text"),
+        (
+            format!("Certificate(format: 1, solutions: {}", "[".repeat(100_000)).into_bytes(),
+            "malformed certificate at line 1",
+        ),
+        (text.replace("format: 1", "format: 2").into_bytes(), "has format 2"),
+        (text.replace("format: 1", "format: 7, novelty: 1").into_bytes(), "has format 7"),
+    ];
+    for (bytes, cause) in damaged {
+        scratch.write("damaged.ron", bytes);
+        assert_eq!(scratch.verify(&["damaged.ron"]).says(2, cause).out, "");
+    }
+    scratch.verify(&["/dev/zero"]).says(2, "more than");
+}
+
+#[test]
+fn a_folder_gets_a_line_per_file_and_the_worst_result() {
+    let (scratch, text) = with_certificate();
+    scratch.shell("mkdir -p all/deep empty; cp cert.ron all/deep/good.ron; echo notes > all/README");
+    scratch
+        .verify(&["all"])
+        .says(0, "all/deep/good.ron: x^2 + 7 = 2^n has 10 solutions; proved")
+        .says(0, "1 in all: 1 proved");
+    scratch.write("all/broken.ron", "(");
+    scratch.verify(&["all"]).says(2, "2 in all: 1 proved, 1 invalid");
+    scratch.write("all/forged.ron", text.replace(r#"["181", "15"],"#, ""));
+    scratch.verify(&["all"]).says(1, "(181, 15) is a solution, but is not listed");
+    assert_eq!(scratch.verify(&["--json", "all", "cert.ron"]).json().len(), 4);
+    scratch.verify(&["empty"]).says(2, "holds no .ron file");
+    scratch.verify(&[]).says(2, "Usage");
+}
+
+#[test]
+fn both_have_help_and_a_version() {
+    let scratch = Scratch::new();
+    for program in ["solve", "verify"] {
+        scratch.run(program, &["--help"]).says(0, "Examples:");
+        scratch.run(program, &["--version"]).says(0, &format!("{program} {}", env!("CARGO_PKG_VERSION")));
+    }
+}
+
+#[test]
+fn a_closed_pipe_is_quiet_and_keeps_the_verdict() {
+    let (scratch, text) = with_certificate();
+    scratch.write("forged.ron", text.replace(r#"["181", "15"],"#, ""));
+    let runs: [(&str, &[&str], i32); 3] = [
+        ("solve", &[EQUATION, "--explain"], 0),
+        ("verify", &["cert.ron"], 0),
+        ("verify", &["cert.ron", "forged.ron"], 1),
+    ];
+    for (program, arguments, code) in runs {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let output = scratch.command(program, arguments).stdout(writer).stderr(Stdio::piped()).output().unwrap();
+        assert_eq!((output.status.code(), output.stderr), (Some(code), vec![]), "{program} {arguments:?}");
+    }
+}
