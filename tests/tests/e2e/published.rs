@@ -128,7 +128,7 @@ fn table_1_and_the_manual_account_for_all_73_solutions() {
     let mut others = within(&certificate("herrmann-luca-walsh/theorem-1").solutions, 2, i128::MAX);
     others.retain(|row| row[0] > 0 && row[1] > 0);
     assert_eq!(others.len(), 73);
-    assert!(TABLE_1.iter().all(|row| others.remove(&row.to_vec())));
+    assert!(TABLE_1.iter().all(|row| others.remove(row.as_slice())));
     let manual = std::fs::read_to_string(root().join("docs/results.md")).unwrap();
     let pair = |line: &str| line.strip_prefix("| (")?.split_once(')')?.0.split(", ").map(|n| n.parse().ok()).collect();
     assert_eq!(manual.lines().filter_map(pair).collect::<BTreeSet<Vec<i128>>>(), others);

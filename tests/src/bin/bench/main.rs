@@ -1,0 +1,135 @@
+//! The benchmark behind `docs/performance.md`. It fails if a result is wrong, never for being slow.
+
+mod measure;
+mod table;
+
+use clap::{Parser, ValueEnum};
+use measure::{Sample, group, heading, run, single};
+use pellucid_tests::archive;
+use pellucid_tests::search::curve_points;
+use std::ffi::OsStr;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+const REPEATS: usize = 9;
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Part {
+    Named,
+    Primes,
+    Archive,
+    Congruent,
+    Table,
+}
+
+/// Times the release binaries, whole processes, and prints a Markdown table.
+#[derive(Parser)]
+struct Arguments {
+    /// The parts to run [default: all]
+    parts: Vec<Part>,
+    /// Integral points to compare with, in lines "label [a1,a2,a3,a4,a6] [x,...]"
+    #[arg(long)]
+    table: Option<PathBuf>,
+    /// A command to time on the same curves. It reads lines "[a1,a2,a3,a4,a6] []" and prints {"seconds": ...} for each
+    #[arg(long, requires = "table")]
+    peer: Option<String>,
+    /// Give the peer every N-th curve
+    #[arg(long, value_name = "N", default_value = "5")]
+    peer_every: std::num::NonZeroUsize,
+}
+
+const NAMED: [&str; 12] = [
+    "x^2 + 7 = 2^n",
+    "x^2 + 7 --smooth 20",
+    "x^2 + 7 --smooth 31",
+    "x^2 + 7 --smooth 53",
+    "x^2 - x*y + 2y^2 = 11 * 2^n, y = 3^a 7^b",
+    "x^2 - 3y^2 = -2, z^2 = 8y^2 - 7",
+    "6y^2 = (x+1)(x^2 - x + 6)",
+    "y^2 = x(x^2 - 8428033^2)",
+    "x^2 + 7y^4 --smooth 11",
+    "y^2 = x^3 - 77x --s-integral 2,7,11",
+    "[1,0,1,-118,584]",
+    "[0,0,1,-7,6] --s-integral 2,3",
+];
+
+/// Prints each sample, and returns the names of those without a proof.
+fn each(problems: impl IntoIterator<Item = (String, String)>) -> Vec<String> {
+    let samples = problems.into_iter().map(|(name, problem)| Sample::take(&name, &problem, REPEATS)).inspect(single);
+    samples.filter(|sample| !sample.has_proof()).map(|sample| sample.name).collect()
+}
+
+fn many_primes(count: usize) -> (String, String) {
+    let primes = (2..).filter(|n| (2..*n).all(|d| n % d != 0)).take(count);
+    let product: String = primes.map(|p: u32| format!(" {p}^e{p}")).collect();
+    (
+        format!("the recurrence of §8C with {count} primes"),
+        format!("G(n+1) = G(n) - 2G(n-1), G(0) = 2, G(1) = 3, |G(n)| ={product}"),
+    )
+}
+
+fn archived() -> Vec<String> {
+    let is_system = |(name, problem): &(String, String)| name.starts_with("kedlaya/") && problem.contains(',');
+    let systems = archive::entries().into_iter().filter(is_system);
+    let samples: Vec<Sample> = systems
+        .map(|(name, problem)| Sample::take(&name, problem.trim_end_matches(" --elementary"), REPEATS))
+        .collect();
+    group("constrained Pell systems of the archive", &Vec::from_iter(&samples));
+    let paths: Vec<PathBuf> = archive::entries()
+        .iter()
+        .filter(|(name, _)| name != archive::HEAVY)
+        .map(|(name, _)| archive::path(name))
+        .collect();
+    let all = run("verify", &paths.iter().map(OsStr::new).collect::<Vec<_>>(), REPEATS);
+    println!(
+        "| all {} files of the archive but the heavy one | | {:.1} | {:.0} | |",
+        paths.len(),
+        all.milliseconds,
+        all.megabytes
+    );
+    let unproved = samples.into_iter().filter(|sample| !sample.has_proof()).map(|sample| sample.name);
+    unproved
+        .chain((!all.output.ends_with(&format!(": {} proved\n", paths.len()))).then(|| "the archive".into()))
+        .collect()
+}
+
+/// Each y² = x(x² − n²) with n ≤ 2000, compared with a search up to 2·10⁵.
+fn congruent() -> Vec<String> {
+    const REACH: i128 = 200_000;
+    let samples: Vec<Sample> =
+        (1..=2000).map(|n| Sample::take(&format!("n = {n}"), &format!("y^2 = x(x^2 - {n}^2)"), 1)).collect();
+    group("curves y² = x(x² − n²)", &Vec::from_iter(&samples));
+    let agrees = |sample: &Sample, n: i128| {
+        let mut expected: Vec<i128> =
+            curve_points([1, 0, 0], [1, 0, -n * n, 0], REACH).iter().map(|point| point[0]).collect();
+        expected.dedup();
+        sample.report["status"] == "proved" && sample.abscissas().into_iter().filter(|x| *x <= REACH).eq(expected)
+    };
+    samples.into_iter().zip(1..).filter(|(sample, n)| !agrees(sample, *n)).map(|(sample, _)| sample.name).collect()
+}
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let wanted =
+        Part::value_variants().iter().filter(|part| arguments.parts.is_empty() || arguments.parts.contains(part));
+    heading();
+    let mut wrong = Vec::new();
+    for part in wanted {
+        wrong.extend(match (part, &arguments.table) {
+            (Part::Named, _) => each(NAMED.map(|problem| (format!("`{problem}`"), problem.into()))),
+            (Part::Primes, _) => each([25, 50, 100, 200].map(many_primes)),
+            (Part::Archive, _) => archived(),
+            (Part::Congruent, _) => congruent(),
+            (Part::Table, Some(path)) => match std::fs::read_to_string(path) {
+                Ok(text) => table::run(&text, arguments.peer.as_deref(), arguments.peer_every.get()),
+                Err(error) => vec![format!("{}: {error}", path.display())],
+            },
+            (Part::Table, None) => vec![],
+        });
+    }
+    if wrong.is_empty() {
+        return ExitCode::SUCCESS;
+    }
+    eprintln!("Without a proof, or with another list: {}", wrong.join(", "));
+    ExitCode::FAILURE
+}

@@ -1,0 +1,73 @@
+//! Compares the integral points of many curves with a table, and the times with another program.
+
+use crate::measure::{Sample, group, median};
+use serde_json::Value;
+use std::io::{Seek, Write};
+use std::process::Command;
+
+struct Curve {
+    coefficients: String,
+    expected: Vec<i128>,
+    sample: Sample,
+}
+
+/// The seconds that the peer reports for each curve that it answers.
+fn peer_seconds(peer: &str, curves: &[&Curve]) -> Vec<Option<f64>> {
+    let mut input = tempfile::tempfile().expect("there is a temporary file");
+    curves.iter().for_each(|curve| writeln!(input, "{} []", curve.coefficients).expect("it is writable"));
+    input.rewind().expect("it is seekable");
+    let output = Command::new("sh").args(["-c", peer]).stdin(input).output().expect("the peer starts");
+    let answers = String::from_utf8_lossy(&output.stdout)
+        .lines()
+        .filter_map(|line| serde_json::from_str(line).ok())
+        .collect::<Vec<Value>>();
+    assert_eq!(
+        answers.len(),
+        curves.len(),
+        "the peer must answer each line: {}",
+        String::from_utf8_lossy(&output.stderr)
+    );
+    answers.iter().map(|answer| answer["seconds"].as_f64().filter(|_| answer["error"].is_null())).collect()
+}
+
+/// Returns the labels of the curves that have no proof or another list.
+pub fn run(table: &str, peer: Option<&str>, peer_every: usize) -> Vec<String> {
+    let read = |line: &str| {
+        let [label, coefficients, points] = line.split_whitespace().collect::<Vec<_>>()[..] else {
+            panic!("not a line of a table: {line}")
+        };
+        let expected = points
+            .trim_matches(['[', ']'])
+            .split_terminator(',')
+            .map(|x| x.parse().expect("x is an integer"))
+            .collect();
+        Curve { coefficients: coefficients.into(), expected, sample: Sample::take(label, coefficients, 1) }
+    };
+    let curves: Vec<Curve> =
+        table.lines().filter(|line| !line.starts_with('#') && !line.is_empty()).map(read).collect();
+    for (descent, name) in
+        [(true, "curves of the table, by descent"), (false, "curves of the table, by elliptic logarithms")]
+    {
+        let chosen: Vec<&Curve> =
+            curves.iter().filter(|curve| curve.sample.has_proof() && curve.sample.descent == descent).collect();
+        group(name, &chosen.iter().map(|curve| &curve.sample).collect::<Vec<_>>());
+        let Some(peer) = peer else { continue };
+        let chosen: Vec<&Curve> = chosen.into_iter().step_by(peer_every).collect();
+        let both: Vec<(&Curve, f64)> = chosen
+            .iter()
+            .zip(peer_seconds(peer, &chosen))
+            .filter_map(|(curve, seconds)| Some((*curve, seconds?)))
+            .collect();
+        let theirs = median(both.iter().map(|(_, seconds)| seconds * 1e3));
+        let solve = median(both.iter().map(|(curve, _)| curve.sample.solve.milliseconds));
+        let verify = median(both.iter().map(|(curve, _)| curve.sample.verify.milliseconds));
+        let (count, ratios) = (both.len(), [theirs / solve, theirs / verify]);
+        println!(
+            "| {count} of them, where the peer's median is {theirs:.0} ms | {solve:.1} ({:.0}×) | {verify:.1} ({:.0}×) | | |",
+            ratios[0], ratios[1]
+        );
+    }
+    let wrong =
+        curves.into_iter().filter(|curve| !curve.sample.has_proof() || curve.sample.abscissas() != curve.expected);
+    wrong.map(|curve| curve.sample.name).collect()
+}
