@@ -144,8 +144,8 @@ impl Problem {
                 clauses.push(format!("each of {} is a square", list(&terms.collect::<Vec<_>>(), ", ")));
             }
             Problem::QuarticNorm(QuarticNorm { variables: [x, y], .. }) => clauses.push(format!(
-                "primitive solutions only: those ({x}, {y}) for which no ({x}/t^2, {y}/t) with an integer t > 1 is a \
-                 solution. Every solution is (t^2 {x}, t {y}) for a primitive one and a product t of the given primes"
+                "({x}, {y}) is primitive: no ({x}/t^2, {y}/t) with an integer t > 1 is a solution; \
+                 the other solutions are multiples (t^2 {x}, t {y}) of these by products t of the given primes"
             )),
             _ => {}
         }

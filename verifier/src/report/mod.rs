@@ -88,7 +88,7 @@ impl Report {
     /// The statement, the solutions and, unless there is a message, the verdict.
     pub fn text(&self) -> String {
         let Some(problem) = &self.problem else { return String::new() };
-        let mut text = format!("{}\nwhere {}\n", problem.statement(), problem.meaning());
+        let mut text = format!("{}\nwhere {}\n", problem.statement(), problem.meaning().replace("; ", ";\n      "));
         let table = Table::new(problem, &self.solutions);
         match &self.message {
             None if self.solutions.is_empty() => text += &format!("\nhas no solutions.\n\n{}\n", self.verdict()),

@@ -82,3 +82,19 @@ fn simultaneous(cx: &mut Context, k: Real, c: &Integer, regulator: Real, size: &
     let rate = matveev(cx, 4, [regulator * 2, other * 2, third]);
     outgrows(&Real::of(2), (k * 3).ln() * 3 + &rate, &rate, size)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// t exceeds 10·log t at t = 1, falls behind, and is ahead for good from t = 36 on.
+    #[test]
+    fn the_growth_must_stay_ahead() {
+        let from = |t: i32| {
+            outgrows(&Real::of(1), Real::of(0), &Real::of(10), &Real::of(t)).map_err(|failure| failure.message)
+        };
+        assert!(from(1).is_err_and(|message| message.contains("does not stay ahead")));
+        assert!(from(35).is_err_and(|message| message.contains("does not exceed")));
+        assert_eq!(from(36), Ok(()));
+    }
+}

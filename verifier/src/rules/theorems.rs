@@ -43,3 +43,30 @@ pub fn hajdu_herendi(cx: &mut Context, a: &Real, delta: &Real, primes: &[Integer
     let places = q.pow(24) * q.ln().max(&Real::of(1)).pow(4 * s + 2);
     constant * places * k3.ln().pow(2) * (&k3 * (20 * size + 1) + 1 + k4.ln()) * k3
 }
+
+/// The expected values come from PARI/GP, with the formulas of `docs/trust.md`.
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[track_caller]
+    fn assert_near(value: Real, expected: f64) {
+        assert!(
+            Real::of(expected * (1.0 - 1e-13)).below(&value) && value.below(&Real::of(expected * (1.0 + 1e-13))),
+            "{value}"
+        );
+    }
+
+    #[test]
+    fn the_constants_are_the_published_ones() {
+        let cx = &mut Context::default();
+        assert_near(matveev(cx, 4, [2, 3, 5].map(Real::of)), 324_607_581_138_583.4);
+        assert_near(matveev(cx, 4, [0, 6, 5].map(Real::of)), 324_607_581_138_583.4);
+        assert_near(yu(cx, [&Real::of(2), &Real::of(3)]), 42_383_339_536_661.73);
+        assert_near(yu(cx, [&Real::of(0), &Real::of(2400)]), 42_383_339_536_661.73);
+        let (a, delta) = (Real::of(-77), Real::of(4 * 77 * 77 * 77));
+        assert_near(hajdu_herendi(cx, &a, &delta, &[]).ln(), 265.870_610_908_666);
+        assert_near(hajdu_herendi(cx, &a, &delta, &[2, 7, 11].map(Integer::from)).ln(), 953.671_616_314_882);
+        assert_near(hajdu_herendi(cx, &Real::of(10).pow(300), &Real::of(1), &[]).ln(), 245.045_205_827_072_27);
+    }
+}

@@ -29,7 +29,11 @@ pub fn edited(name: &str, edits: &[(&str, &str)]) -> String {
 #[track_caller]
 pub fn assert_fails(text: &str, status: Status, reason: &str) {
     let report = judge(text);
-    assert!(report.status == status && report.verdict().contains(reason), "expected `{reason}`, got {}", report.verdict());
+    assert!(
+        report.status == status && report.verdict().contains(reason),
+        "expected `{reason}`, got {}",
+        report.verdict()
+    );
     assert!(report.solutions.is_empty());
 }
 

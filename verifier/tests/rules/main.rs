@@ -1,0 +1,19 @@
+//! Each condition of each rule, refused for that very reason. The control is the frozen certificate
+//! before its edits, which `common::edited` checks every time.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod bound;
+mod chain;
+mod compatibility;
+mod descent;
+mod exclude;
+mod format;
+mod ideals;
+mod lift;
+mod limits;
+mod orbits;
+mod primes;
+mod reciprocity;
+mod turn;
