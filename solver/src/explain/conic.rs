@@ -103,7 +103,7 @@ pub fn sieve(steps: &[Step], axes: &[impl AsRef<str>]) -> String {
         if number < SHOWN && !step.moduli.is_empty() {
             let (axis, more) = (axes[step.axis].as_ref(), if step.moduli.len() > 12 { ", ..." } else { "" });
             text += &format!(
-                "Classes of {axis} modulo {} are excluded mod {}{more}\n",
+                "Classes of {axis} modulo {} are excluded by the symbols modulo {}{more}\n",
                 moduli[step.axis],
                 list(step.moduli.iter().take(12))
             );

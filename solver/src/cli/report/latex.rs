@@ -146,11 +146,7 @@ pub fn document(appendix: &Appendix) -> String {
     };
     let solutions = match report.solutions.len() {
         0 => "has no solutions.\n".into(),
-        _ => format!(
-            "has exactly {}. All signs in a row are independent.\n{}",
-            report.count(),
-            table(&Table::new(problem, &report.solutions))
-        ),
+        _ => format!("has exactly {}.\n{}", report.count(), table(&Table::new(problem, &report.solutions))),
     };
     let cite = |reference: &&str| {
         format!("\\item {}\n", escaped(reference).replace(&escaped("y^2 = x(x^2 - n^2)"), "$y^2 = x(x^2 - n^2)$"))
