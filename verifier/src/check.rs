@@ -6,6 +6,7 @@ use crate::families::{self, Solutions};
 use crate::format::{Certificate, FORMAT, Problem, Proof, Row};
 use crate::report::Report;
 use crate::{arith, elliptic};
+use std::collections::BTreeSet;
 
 /// Checks a certificate. The report lists solutions only if it is proved or conditional.
 pub fn check(certificate: &Certificate) -> Report {
@@ -55,7 +56,7 @@ fn prove(cx: &mut Context, certificate: &Certificate) -> Checked<Solutions> {
 /// The solutions listed must be exactly those that the proof leaves, each once.
 fn compare(listed: &[Row], found: &Solutions) -> Checked<()> {
     let show = |row: &Row| row.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ");
-    let mut missing = found.clone();
+    let mut missing: BTreeSet<&Row> = found.iter().collect();
     for row in listed {
         require!(found.contains(row), "solutions: ({}) is listed, but is no solution", show(row));
         require!(missing.remove(row), "solutions: ({}) is listed twice", show(row));

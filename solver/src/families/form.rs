@@ -46,17 +46,8 @@ pub fn solve(job: &Job, problem: &Form) -> Attempt<Solved> {
 /// The proof, and candidates for ±y.
 fn sizes(job: &Job, problem: &Form, allowed: &Allowed) -> Attempt<(Vec<OrbitCase>, Vec<Integer>)> {
     let ((m, delta), k) = (completed_square(&problem.coefficients), &problem.constant.0);
-    if delta == 0 {
-        return Err(stop!(
-            Invalid,
-            "the form has discriminant 0: it is a multiple of a square, and needs b^2 - 4ac != 0"
-        ));
-    }
     if *k == 0 && delta.is_perfect_square() {
-        return Err(stop!(
-            Undecided,
-            "the form is a product of two linear forms, so the solutions, if any, are infinite"
-        ));
+        return Err(stop!(Undecided, "the form has a linear factor and equals 0, so it does not bound its unknowns"));
     }
     if m == 0 {
         return Ok((vec![], divisors(&factor(job, k)?)?));

@@ -79,21 +79,13 @@ impl<'a> Norms<'a> {
         if last.is_some() || self.norm(0) < 0 {
             return Ok((0, last.map_or(0, |last| last + 1), vec![]));
         }
-        if q.iter().all(|(l, _)| shared(l)) {
+        if let Some((l, _)) =
+            split.iter().chain(&others).find(|(l, _)| shared(l) && (split.is_empty() || self.field.splits(l)))
+        {
+            let (q, y) = (&self.problem.power.0, &self.problem.variables[1]);
             return Err(stop!(
                 Undecided,
-                "every prime of {} may divide {}, so each solution scales without end: there are none or infinitely many",
-                self.problem.power.0,
-                self.problem.variables[1]
-            ));
-        }
-        if let Some((l, _)) = split.iter().find(|(l, _)| shared(l)) {
-            return Err(stop!(
-                Undecided,
-                "the prime {l} divides both {} and {}, and splits: dividing it out leaves two exponential bases, which \
-                 this method cannot treat",
-                self.problem.power.0,
-                self.problem.variables[1]
+                "the prime {l} divides {q} and may divide {y}, which leaves no binary recurrence to solve"
             ));
         }
         let order = least_principal_power(&self.field, &q, ORDER)?;
@@ -145,8 +137,15 @@ fn with_search(job: &Job, problem: &Mixed, allowed: &Allowed, mut stop: Stop) ->
     let norms = Norms::new(job, problem, allowed)?;
     let level = |n| norms.elements(norms.norm(n)).unwrap_or_default().into_iter().map(move |[_, y]| (n, y));
     let partial = test(problem, allowed, &norms.s, (0..=SEARCH).flat_map(level).collect())?;
-    if !partial.is_empty() {
-        stop.reason = stop.reason.replace("none or infinitely many", "infinitely many");
+    let (q, [x, y]) = (&problem.power.0, &problem.variables);
+    let is_allowed =
+        |k: &u32| allowed.ways(&(q.0.clone().pow(k) * &allowed.factors[0])).is_ok_and(|ways| !ways.is_empty());
+    if let Some(k) = (1..=SEARCH).find(is_allowed) {
+        let count = if partial.is_empty() { "none or infinitely many" } else { "infinitely many" };
+        stop.reason = format!(
+            "with ({x}, {y}), also {} times it is a solution, so solutions scale without end: there are {count}",
+            q.0.clone().pow(k)
+        );
     }
     Ok(stop.with_partial(partial))
 }

@@ -25,12 +25,6 @@ pub struct Equations {
 
 pub fn equations(job: &Job, problem: &Quadratic, allowed: &Allowed) -> Attempt<Equations> {
     let (multiplier, delta) = completed_square(&problem.coefficients);
-    if delta == 0 {
-        return Err(stop!(
-            Invalid,
-            "the quadratic has discriminant 0: it is a multiple of a square, and needs b^2 - 4ac != 0"
-        ));
-    }
     let [a, b, c] = &problem.coefficients;
     let has_root =
         |p: &&Integer| if **p == 2 { c.is_even() || (a.0.clone() + &b.0).is_odd() } else { delta.legendre(p) >= 0 };

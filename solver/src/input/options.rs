@@ -32,6 +32,9 @@ pub struct ProblemArguments {
     /// Let the index of a recurrence be negative too
     #[arg(long)]
     pub negative_indices: bool,
+    /// List the primitive solutions of x^2 + D*y^4, which is always done
+    #[arg(long)]
+    pub primitive: bool,
     /// Find every integer d for which each element times d, plus t, is a square
     #[arg(long, value_name = "A,B,C", allow_hyphen_values = true, requires = "t", conflicts_with = "equation")]
     pub tuple: Option<String>,
@@ -87,8 +90,17 @@ pub fn split_options(line: &str) -> Vec<String> {
 }
 
 /// The options that cannot be mistaken for a variable after a dash.
-const OPTIONS: [&str; 8] =
-    ["smooth", "negative-indices", "tuple", "s-integral", "generators", "rank", "logarithms", "elementary"];
+const OPTIONS: [&str; 9] = [
+    "smooth",
+    "negative-indices",
+    "primitive",
+    "tuple",
+    "s-integral",
+    "generators",
+    "rank",
+    "logarithms",
+    "elementary",
+];
 
 /// The numbers of a list, whatever its brackets and separators.
 fn numbers<T: FromStr>(text: &str, what: &str) -> Result<Vec<T>, String> {
@@ -131,6 +143,7 @@ impl ProblemArguments {
                 self.negative_indices && !matches!(problem, Problem::Recurrence(_)),
                 "--negative-indices needs a recurrence",
             ),
+            (self.primitive && !matches!(problem, Problem::QuarticNorm(_)), "--primitive needs x^2 + D*y^4"),
             (self.s_integral.is_some() && !is_curve, "--s-integral needs an elliptic curve"),
             (
                 (self.generators.is_some() || self.rank.is_some() || self.logarithms) && !is_curve,

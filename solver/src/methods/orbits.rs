@@ -81,6 +81,9 @@ pub fn cornacchia(job: &Job, d: &Integer, n: &Integer, content: &Integer) -> Att
             let Some(y) = exact_quotient(x.clone().square() - &m, d).and_then(|yy| square_roots(yy).pop()) else {
                 continue;
             };
+            if x.clone().gcd(&y) != 1 {
+                continue;
+            }
             if *d == -1 {
                 found.insert([y.clone() * &f, x.clone() * &f]);
             }

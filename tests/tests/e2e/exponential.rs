@@ -167,8 +167,11 @@ fn a_late_small_term_is_found() {
 fn solutions_that_scale_are_called_infinite() {
     let report = outcome("x^2 + 7y^2 = 2^n, y = 2^a").report;
     assert_eq!(report.status, Status::Undecided);
-    assert!(report.verdict().ends_with("scales without end: there are infinitely many"), "{}", report.verdict());
+    assert!(report.verdict().ends_with("scale without end: there are infinitely many"), "{}", report.verdict());
     assert!(reaching(&report.solutions, 2, 9).contains(&vec![2, 2, 5, 1]));
+    // No power of 3 is a power of 6, so the one solution does not scale.
+    let report = outcome("x^2 + y^2 = 3^n, y = 6^a").report;
+    assert!(report.status == Status::Undecided && !report.verdict().contains("infinitely"), "{}", report.verdict());
 }
 
 /// 2^89 − 1 is a prime beyond the limit of Sorenson and Webster.
@@ -177,4 +180,10 @@ fn a_large_prime_gets_a_witness() {
     let certificate = prove("x^2 - y^2 = 618970019642690137449562111, y = 3^a * 103161669940448356241593685");
     assert!(matches!(certificate.primes.last(), Some(Prime::Pocklington(..))));
     assert_eq!(reaching(&certificate.solutions, 2, 1), [-1, 1].map(|sign| vec![sign << 88, (1 << 88) - 1, 1]).into());
+}
+
+/// Cornacchia's algorithm also meets 5·(0, 2) here, whose common factor no allowed y has.
+#[test]
+fn both_programs_list_the_same_elements() {
+    assert_eq!(prove("2x^2 + 23y^2 = 23 * 5^n, y = 2").solutions.len(), 0);
 }

@@ -51,7 +51,7 @@ fn spellings_give_the_same_problem() {
             &["[-77,0] --s-integral=11,2,7,2", "\"y^2 = x^3 - 77x\" --s-integral '2, 7, 11'"],
         ),
         ("--tuple 1,3,8 --t -1", &["--tuple {1,3,8} --t=-1"]),
-        ("x^2 + 7y^4 --smooth 11", &["7y⁴ + x² –smooth 11"]),
+        ("x^2 + 7y^4 --smooth 11 --primitive", &["7y⁴ + x² –smooth 11"]),
     ];
     for (statement, spellings) in groups {
         for spelling in spellings.iter().chain([statement]) {

@@ -65,3 +65,14 @@ fn a_problem_out_of_reach_is_refused_with_the_reason() {
     let report = outcome("x^2 + 7y^4 --smooth 23").report;
     assert!(report.status == Status::Undecided && report.verdict().contains("2, 11, 23 split"), "{}", report.verdict());
 }
+
+#[test]
+fn a_constant_right_side_is_a_finite_problem() {
+    assert_quartic(15, 16, &[]);
+}
+
+#[test]
+fn every_form_of_the_result_says_primitive() {
+    let report = outcome("x^2 + 7y^4 = 2^n").report;
+    assert!(report.json(&[]).contains("2^n --primitive") && report.count() == "24 primitive solutions");
+}

@@ -8,7 +8,7 @@ use super::cases::Cases;
 use super::conic::{System, candidates};
 use super::form::complete_square;
 use super::systems::{Linear, common_values};
-use super::{Solutions, row};
+use super::{Solutions, add};
 use crate::arith::hilbert::{Local, Places};
 use crate::arith::polynomial::Polynomial;
 use crate::arith::primes::{divisors, prime_divisors, split_square};
@@ -62,7 +62,9 @@ pub fn solve(cx: &mut Context, problem: &Curve, proof: &DescentProof) -> Checked
     for x in descent.found {
         cx.spend_products(20, 3 * bits(&x))?;
         let right = cubic.iter().fold(Integer::new(), |sum, c| sum * &x + c);
-        solutions.extend(quadratic_roots(&k, &(a1.clone() * &x + &a3), -right).iter().map(|y| row([&x, y])));
+        for y in quadratic_roots(&k, &(a1.clone() * &x + &a3), -right) {
+            add(cx, &mut solutions, [&x, &y])?;
+        }
     }
     Ok(solutions)
 }

@@ -8,7 +8,7 @@ use crate::arith::ring::Ring;
 use crate::arith::roots::quadratic_roots;
 use crate::context::Context;
 use crate::failure::{Checked, Within};
-use crate::format::{Form, Int, OrbitCase};
+use crate::format::{Form, Int, OrbitCase, discriminant};
 use crate::rules::chain::{Small, chain};
 use crate::rules::orbits::orbits;
 use crate::rules::sequence::Sequence;
@@ -21,15 +21,14 @@ pub fn orbit_cases(proof: &[OrbitCase]) -> OrbitCases<'_> {
 }
 
 /// The m and Δ with m·(a·x² + b·x·y + c·y²) = X² − Δ·y², where X is 2a·x + b·y, halved if b is even.
-pub fn complete_square([a, b, c]: &[Int; 3]) -> (Integer, Integer) {
-    let (m, delta) = (a.0.clone() * 4u32, b.0.clone().square() - a.0.clone() * &c.0 * 4u32);
+pub fn complete_square(coefficients @ [a, b, _]: &[Int; 3]) -> (Integer, Integer) {
+    let (m, delta) = (a.0.clone() * 4u32, discriminant(coefficients));
     if b.is_even() { (m / 4u32, delta / 4u32) } else { (m, delta) }
 }
 
 /// With Δ = d·s², the equation is X² − d·(s·y)² = m·k. If a = 0, then y divides k instead.
 pub fn solve(cx: &mut Context, problem: &Form, proof: &[OrbitCase]) -> Checked<Solutions> {
     let ((m, delta), k) = (complete_square(&problem.coefficients), &problem.constant.0);
-    require!(delta != 0, "form: the discriminant is 0");
     let allowed = Allowed::new(cx, &problem.values)?;
     let (mut cases, mut solutions) = (orbit_cases(proof), Solutions::new());
     let sizes = if m == 0 {

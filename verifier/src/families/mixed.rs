@@ -11,7 +11,7 @@ use super::values::Allowed;
 use crate::arith::primes::{factor, free_part, split_square, valuation};
 use crate::context::{Context, bits};
 use crate::failure::Checked;
-use crate::format::{IdealProof, Mixed};
+use crate::format::{IdealProof, Mixed, discriminant};
 use crate::rules::chain::Small;
 use crate::rules::orbits::{Points, definite};
 use crate::rules::sequence::Sequence;
@@ -35,8 +35,8 @@ struct Norms<'a> {
 }
 
 pub fn solve(cx: &mut Context, problem: &Mixed, proof: &IdealProof) -> Checked<Solutions> {
-    let ([a, b, c], q) = (&problem.coefficients, &problem.power.0.0);
-    let (d, s) = split_square(cx, &(b.0.clone().square() - a.0.clone() * &c.0 * 4u32))?;
+    let (a, q) = (&problem.coefficients[0], &problem.power.0.0);
+    let (d, s) = split_square(cx, &discriminant(&problem.coefficients))?;
     let allowed = Allowed::new(cx, &problem.values)?;
     let norms = Norms { d, norm: a.0.clone() * &problem.factor.0, q, small: allowed.small(&s) };
     let (mut cases, mut solutions) = (Cases::new(&proof.sequences, |case| case.sequence.clone()), Solutions::new());

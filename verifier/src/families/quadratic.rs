@@ -19,7 +19,6 @@ const PRIMES: usize = 14;
 /// primes, and y is small. (Pethő–de Weger, §5.)
 pub fn solve(cx: &mut Context, problem: &Quadratic, proof: &[OrbitCase]) -> Checked<Solutions> {
     let (m, delta) = complete_square(&problem.coefficients);
-    require!(delta != 0, "quadratic: the discriminant is 0");
     let [a, b, c] = &problem.coefficients;
     let allowed = Allowed::new(cx, &problem.values)?;
     // A prime that divides no value has exponent 0. Modulo an odd one, Δ is then no square.

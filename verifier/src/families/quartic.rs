@@ -6,9 +6,9 @@
 //! finitely many γ. Elements are held as (X, Y) for (X + Y·√d)/2, and s·Y must be a square up to
 //! its sign, 2 and the primes.
 
-use super::Solutions;
 use super::mixed::{ORDER, splits};
 use super::values::Allowed;
+use super::{Solutions, choices};
 use crate::arith::polynomial::Polynomial;
 use crate::arith::primes::{divisors, factor, free_part, prime_divisors, split_square, valuation};
 use crate::arith::real::Real;
@@ -48,13 +48,10 @@ pub fn solve(cx: &mut Context, problem: &QuarticNorm, proof: &LatticeProof) -> C
     for (start, classes) in exclude(cx, &question, &proof.steps)? {
         let members = classes.iter().map(|class| class.members(cx, &proof.bound.as_neg(), &proof.bound));
         let members = members.collect::<Checked<Vec<_>>>()?;
-        let tuples = members.iter().fold(1, |count, axis| axis.len().saturating_mul(count));
-        cx.spend(tuples as u64, 100_000)?;
-        for mut number in 0..tuples {
+        for exponents in choices(&members) {
             let mut element = starts[start].clone();
-            for (generator, axis) in generators.iter().zip(&members) {
-                element = ring.mul(&element, &ring.pow(cx, generator, &axis[number % axis.len()])?);
-                number /= axis.len();
+            for (generator, n) in generators.iter().zip(exponents) {
+                element = ring.mul(&element, &ring.pow(cx, generator, n)?);
             }
             quartic.record(cx, element, &mut solutions)?;
         }

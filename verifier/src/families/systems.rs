@@ -1,7 +1,7 @@
 //! Constrained Pell equations as people write them.
 
 use super::conic::{System, candidates, is_even_quadratic};
-use super::{Solutions, row};
+use super::{Solutions, add, choices};
 use crate::arith::polynomial::Polynomial;
 use crate::arith::ring::Element;
 use crate::arith::roots::square_roots;
@@ -42,13 +42,10 @@ pub fn solve_squares(cx: &mut Context, problem: &Squares, proof: &ConicProof) ->
         problem.conditions.iter().map(|c| [&c.slope, &c.constant, &c.k].map(|n| n.0.clone())).collect();
     let mut solutions = Solutions::new();
     for n in common_values(cx, &conditions, proof)? {
-        let mut rows = vec![vec![n.clone()]];
-        for choices in roots(cx, &conditions, &n)? {
-            cx.spend(rows.len() as u64, 20_000 + 100 * bits(&n))?;
-            rows =
-                rows.iter().flat_map(|row| choices.iter().map(|r| [row, std::slice::from_ref(r)].concat())).collect();
+        let roots = roots(cx, &conditions, &n)?;
+        for choice in choices(&roots) {
+            add(cx, &mut solutions, [&n].into_iter().chain(choice))?;
         }
-        solutions.extend(rows.iter().map(row));
     }
     Ok(solutions)
 }
@@ -58,8 +55,8 @@ pub fn solve_tuple(cx: &mut Context, problem: &Tuple, proof: &ConicProof) -> Che
         problem.elements.iter().map(|e| [e.0.clone(), problem.t.0.clone(), 1.into()]).collect();
     let mut solutions = Solutions::new();
     for d in common_values(cx, &conditions, proof)? {
-        if roots(cx, &conditions, &d)?.iter().all(|choices| !choices.is_empty()) {
-            solutions.insert(row([&d]));
+        if roots(cx, &conditions, &d)?.iter().all(|roots| !roots.is_empty()) {
+            add(cx, &mut solutions, [&d])?;
         }
     }
     Ok(solutions)
@@ -83,7 +80,7 @@ pub fn solve_pell(cx: &mut Context, problem: &Pell, proof: &ConicProof) -> Check
         for y in square_roots(square.clone(), Integer::ONE) {
             for x in square_roots(c - square.clone() * b, a) {
                 let value = p.at(cx, &Element::new(&x, &y))?;
-                solutions.extend(square_roots(value, k).iter().map(|z| row([&x, &y, z])));
+                square_roots(value, k).iter().try_for_each(|z| add(cx, &mut solutions, [&x, &y, z]))?;
             }
         }
     }

@@ -1,5 +1,6 @@
 //! Decides whether an integer is among the values that a problem allows.
 
+use super::{Solutions, add};
 use crate::arith::primes::{free_part, is_small_prime, prime_divisors};
 use crate::context::{Context, bits};
 use crate::failure::Checked;
@@ -19,13 +20,16 @@ pub struct Allowed<'a> {
     pub radical: Integer,
     /// Unless the values are bounded, each is one of these times a product of the primes.
     pub factors: Vec<Integer>,
+    /// For each base, the product of its primes that divide no later base.
+    last_chances: Vec<Integer>,
 }
 
 impl Allowed<'_> {
     pub fn new<'a>(cx: &mut Context, values: &'a Values) -> Checked<Allowed<'a>> {
-        let mut primes = BTreeSet::new();
-        for (base, _) in values.product().iter().flat_map(|product| &product.powers) {
-            primes.extend(prime_divisors(cx, base)?);
+        let (mut primes, mut last_chances) = (BTreeSet::new(), Vec::new());
+        for (base, _) in values.product().iter().flat_map(|product| &product.powers).rev() {
+            last_chances
+                .insert(0, prime_divisors(cx, base)?.into_iter().filter(|p| primes.insert(p.clone())).product());
         }
         let factors = match values {
             Values::Equal(product) => vec![product.factor.0.clone()],
@@ -36,7 +40,13 @@ impl Allowed<'_> {
                 vec![1.into()]
             }
         };
-        Ok(Allowed { values, radical: primes.iter().product(), primes: primes.into_iter().collect(), factors })
+        Ok(Allowed {
+            values,
+            radical: primes.iter().product(),
+            primes: primes.into_iter().collect(),
+            factors,
+            last_chances,
+        })
     }
 
     /// A set that holds `multiple` times every allowed value.
@@ -47,7 +57,7 @@ impl Allowed<'_> {
 
     /// The exponents of every way in which the value is allowed.
     pub fn exponents(&self, cx: &mut Context, value: &Integer) -> Checked<Vec<Vec<Integer>>> {
-        cx.spend_products(20, bits(value))?;
+        cx.spend_products(20, bits(value) + bits(&self.radical))?;
         let only_if = |allowed: bool| Ok(if allowed { vec![vec![]] } else { vec![] });
         let (product, value) = match self.values {
             Values::AtMost(bound) => return only_if(*value.as_abs() <= **bound),
@@ -61,13 +71,11 @@ impl Allowed<'_> {
         }
         // Each way holds the exponents so far and what the later bases must make up.
         let mut ways = vec![(Vec::new(), rest)];
-        let mut later: Integer = product.powers.iter().map(|(base, _)| &base.0).product();
-        for (base, _) in &product.powers {
-            later /= &base.0;
+        for ((base, _), last_chance) in product.powers.iter().zip(&self.last_chances) {
             for (exponents, mut rest) in std::mem::take(&mut ways) {
                 for exponent in 0u32.. {
-                    cx.spend_products(20 + exponents.len() as u64, bits(&rest))?;
-                    if free_part(&rest, &later) == 1 {
+                    cx.spend_products(20 + exponents.len() as u64, bits(&rest) + bits(base))?;
+                    if rest.clone().gcd(last_chance) == 1 {
                         ways.push(([&exponents[..], &[exponent]].concat(), rest.clone()));
                         limit!(ways.len() * product.powers.len() <= WAYS, "a value is a product in too many ways");
                     }
@@ -87,12 +95,8 @@ impl Allowed<'_> {
         cx: &mut Context,
         value: &Integer,
         variables: &[&Integer],
-        into: &mut super::Solutions,
+        into: &mut Solutions,
     ) -> Checked<()> {
-        for exponents in self.exponents(cx, value)? {
-            cx.spend(exponents.len() as u64 + 1, 5000)?;
-            into.insert(super::row(variables.iter().copied().chain(&exponents)));
-        }
-        Ok(())
+        self.exponents(cx, value)?.iter().try_for_each(|way| add(cx, into, variables.iter().copied().chain(way)))
     }
 }

@@ -19,6 +19,7 @@ pub use statement::sum;
 
 pub(crate) use read::unknown_format;
 use serde::{Deserialize, Serialize};
+pub(crate) use validate::discriminant;
 
 /// The version of the format that this crate reads.
 pub const FORMAT: u32 = 1;
@@ -32,7 +33,7 @@ pub struct Certificate {
     pub format: u32,
     pub problem: Problem,
     pub solutions: Vec<Row>,
-    /// The primes above 1000 that the verifier needs to factor the numbers it meets, ascending.
+    /// The primes above 1000 that the verifier needs to factor the numbers it meets.
     pub primes: Vec<Prime>,
     pub proof: Proof,
 }

@@ -3,7 +3,7 @@
 use super::{Certificate, FORMAT};
 
 /// Bytes in a file.
-pub const MAX_BYTES: usize = 32 << 20;
+pub const MAX_BYTES: usize = 16 << 20;
 
 /// Decodes UTF-8, or UTF-16 that starts with a byte-order mark, and drops the mark.
 pub fn decode(bytes: &[u8]) -> Result<String, String> {
@@ -22,7 +22,8 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
 }
 
 pub(crate) fn unknown_format(version: u32) -> String {
-    format!("the certificate has format {version}, and this verifier reads format {FORMAT}: install a newer one")
+    let advice = if version > FORMAT { ": install a newer one" } else { "" };
+    format!("the certificate has format {version}, and this verifier reads format {FORMAT}{advice}")
 }
 
 /// Parses a certificate. The error names the line and column.

@@ -16,8 +16,9 @@ pub fn sum<'a>(terms: impl IntoIterator<Item = (&'a Integer, String)>) -> String
         if *coefficient.as_abs() != 1 || monomial.is_empty() {
             text += &coefficient.as_abs().to_string();
         }
-        // 2e5 would read as a number.
-        if text.ends_with(|c: char| c.is_ascii_digit()) && matches!(monomial.as_bytes(), [b'e' | b'E', b'0'..=b'9', ..])
+        // 2e5 and 2O would read as numbers.
+        if text.ends_with(|c: char| c.is_ascii_digit())
+            && matches!(monomial.as_bytes(), [b'e' | b'E', b'0'..=b'9', ..] | [b'O' | b'I' | b'l', ..])
         {
             text += "*";
         }
@@ -113,7 +114,7 @@ impl Problem {
                 format!("{y}^2 = {right}{}", s_integral(denominators))
             }
             Problem::QuarticNorm(QuarticNorm { variables: [x, y], d, values }) => {
-                among(&format!("{x}^2 + {}", sum([(&d.0, format!("{y}^4"))])), values)
+                among(&format!("{x}^2 + {}", sum([(&d.0, format!("{y}^4"))])), values) + " --primitive"
             }
         }
     }

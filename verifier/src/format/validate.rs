@@ -20,6 +20,14 @@ fn nonzero<'a>(numbers: impl IntoIterator<Item = &'a Int>) -> bool {
     numbers.into_iter().all(|n| **n != 0)
 }
 
+const SQUARE: &str =
+    "the polynomial is a multiple of a square, and the method needs a discriminant b^2 - 4ac other than 0";
+
+/// b² − 4ac.
+pub(crate) fn discriminant([a, b, c]: &[Int; 3]) -> Integer {
+    b.0.clone().square() - a.0.clone() * &c.0 * 4u32
+}
+
 impl Problem {
     /// Says what is wrong with the problem, if anything. Every family relies on this check.
     pub fn validate(&self) -> Result<(), String> {
@@ -64,12 +72,13 @@ impl Problem {
                 !negative_indices || *b.as_abs() == 1,
                 "negative indices need the coefficient 1 or -1 on the term two steps back",
             ),
-            Problem::Quadratic(problem) => ensure(*problem.coefficients[0] != 0, "the quadratic has no square term"),
-            Problem::Form(Form { coefficients: [a, b, _], .. }) => {
-                ensure(**a != 0 || **b != 0, "the form does not contain its first variable")
+            Problem::Quadratic(Quadratic { coefficients, .. }) => {
+                ensure(*coefficients[0] != 0, "the quadratic has no square term")?;
+                ensure(discriminant(coefficients) != 0, SQUARE)
             }
-            Problem::Mixed(Mixed { coefficients: [a, b, c], factor, power: (q, _), .. }) => {
-                ensure(b.0.clone().square() < a.0.clone() * &c.0 * 4, "the form must be definite: b^2 - 4ac < 0")?;
+            Problem::Form(Form { coefficients, .. }) => ensure(discriminant(coefficients) != 0, SQUARE),
+            Problem::Mixed(Mixed { coefficients, factor, power: (q, _), .. }) => {
+                ensure(discriminant(coefficients) < 0, "the form must be definite: b^2 - 4ac < 0")?;
                 ensure(**factor != 0 && **q >= 2, "the right side must be v * q^n with v != 0 and q >= 2")
             }
             Problem::Pell(Pell { conic: [a, b, _], k, polynomial, .. }) => {

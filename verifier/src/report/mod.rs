@@ -80,9 +80,10 @@ impl Report {
         }
     }
 
-    /// "1 solution", "2 solutions".
+    /// "1 solution", "2 primitive solutions".
     pub fn count(&self) -> String {
-        format!("{} solution{}", self.solutions.len(), if self.solutions.len() == 1 { "" } else { "s" })
+        let kind = if matches!(self.problem, Some(Problem::QuarticNorm(_))) { "primitive " } else { "" };
+        format!("{} {kind}solution{}", self.solutions.len(), if self.solutions.len() == 1 { "" } else { "s" })
     }
 
     /// The statement, the solutions and, unless there is a message, the verdict.

@@ -148,7 +148,7 @@ impl Reduction<'_> {
     /// One round of Algorithm A or D: outside the classes of its hints, every exponent is bounded,
     /// so the term is, and so is its index.
     fn reduce(&mut self, cx: &mut Context, round: &Round) -> Checked<()> {
-        cx.spend(self.exponents.len() as u64 + 10, 1000)?;
+        cx.spend(self.exponents.len() as u64 + 10, 3000)?;
         for hint in &round.lifts {
             self.require_unit(&hint.p)?;
             let class = lift(cx, self.g, hint)?;

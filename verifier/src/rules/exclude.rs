@@ -152,7 +152,8 @@ fn refine(
     limit!((times + 200) * (count + 1) <= TABLE, "a step has too large a factor or too many moduli");
     let stride = moduli[step.axis].clone();
     moduli[step.axis] *= step.times;
-    let class_bits = moduli.iter().map(bits).sum::<u64>();
+    // Each integer of a class costs about as much as 500 more bits.
+    let class_bits = moduli.iter().map(|modulus| 500 + bits(modulus)).sum::<u64>();
     let inputs = question.value.0.values().map(bits).chain(question.generators.iter().map(Element::bits));
     cx.spend(count + 1, 5000 + 20 * times + class_bits + inputs.map(|bits| 100 + bits / 32).sum::<u64>())?;
     let mut tests = Vec::new();
@@ -181,9 +182,9 @@ fn refine(
                 (0..).zip(&class.residues).fold(test.ring.pair(start), |point, (axis, n)| test.advance(point, axis, n));
             alive.retain_mut(|(lift, equations)| test.admits(test.ring.times(point, test.lifts[*lift]), equations));
         }
-        let room = CLASSES / (1 + class_bits as usize / 1000);
+        let room = CLASSES / (1 + class_bits as usize / 1500);
         limit!(survivors.len() + alive.len() <= room, "more than {room} classes survive a step");
-        cx.spend(alive.len() as u64, 300 + class_bits / 8)?;
+        cx.spend(alive.len() as u64, 300 + class_bits / 2)?;
         for (lift, equations) in alive {
             let mut residues = class.residues.clone();
             residues[step.axis] += (&stride * lift).complete();

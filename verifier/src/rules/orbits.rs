@@ -65,7 +65,7 @@ fn lattices(cx: &mut Context, d: &Integer, n: &Integer, content: &Integer) -> Ch
     Ok(all)
 }
 
-/// For d < 0, the solutions whose gcd divides `content`, and perhaps others.
+/// For d < 0, the solutions whose gcd divides `content`.
 ///
 /// The norms in the lattice are multiples of m, so a generator is a shortest vector. Up to sign
 /// those are among u, v and u ± v for a reduced basis, and the last needs an odd discriminant.

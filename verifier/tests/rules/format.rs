@@ -49,7 +49,8 @@ fn a_problem_meets_the_hypotheses_of_its_family() {
     invalid("smooth", "Smooth(5)", r#"AtMost("5")"#, "only a recurrence takes <=");
     invalid("smooth", "Smooth(5)", "Smooth(10001)", "limited to 10000");
     invalid("recurrence-complex", "negative_indices: false", "negative_indices: true", "negative indices need");
-    invalid("form", r#"("1", "0", "-2")"#, r#"("0", "0", "-2")"#, "does not contain its first variable");
+    invalid("form", r#"("1", "0", "-2")"#, r#"("0", "0", "-2")"#, "a multiple of a square");
+    invalid("quadratic", r#"("1", "0", "7")"#, r#"("1", "2", "1")"#, "a multiple of a square");
     invalid("mixed", r#"("1", "1", "6")"#, r#"("1", "4", "4")"#, "must be definite");
     invalid("mixed", r#"factor: "3""#, r#"factor: "0""#, "v != 0 and q >= 2");
     invalid("mixed", r#"("2", "n")"#, r#"("1", "n")"#, "v != 0 and q >= 2");

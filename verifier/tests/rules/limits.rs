@@ -29,3 +29,22 @@ fn huge_problems() {
     let primorial = "\"40729680599249024150621323470\"";
     refused("form-primes", &[("\"618970019642690137449562111\"", primorial)], "divisors to go through");
 }
+
+/// Eleven equal conditions give each solution 4096 choices of signs, and N has 768 divisors.
+#[test]
+fn too_many_solutions() {
+    const N: u64 = 3 * 3 * 5 * 7 * 11 * 13 * 17 * 19 * 23 * 29;
+    let condition =
+        |constant: u64, root: usize| format!(r#"(slope: "1", constant: "{constant}", k: "1", root: "r{root}")"#);
+    let conditions: Vec<String> = (0..12).map(|root| condition(if root == 1 { N } else { 0 }, root)).collect();
+    let roots = (1..=N.isqrt() as u32).map(u64::from).filter(|d| N.is_multiple_of(*d));
+    let bases: Vec<String> =
+        roots.rev().map(|d| format!(r#"("{}", "{}")"#, (N / d + d) / 2, (N / d - d) / 2)).collect();
+    let proof = format!(
+        "Conic((arrangement: Some((0, 1, 2)), bases: [{}], steps: [], reciprocity: [], bound: None))",
+        bases.join(", ")
+    );
+    let problem = format!(r#"Squares((variable: "n", conditions: [{}]))"#, conditions.join(", "));
+    let text = format!("Certificate(format: 1, problem: {problem}, solutions: [], primes: [], proof: {proof})");
+    assert_fails(&text, Status::Undecided, "more work than one check may do");
+}

@@ -7,8 +7,6 @@ fn a_degenerate_equation_has_no_orbits() {
         &[(r#"constant: "618970019642690137449562111""#, r#"constant: "0""#)],
         "orbits: x^2 - 1y^2 = 0 is degenerate",
     );
-    rejects("form", &[(r#"("1", "0", "-2")"#, r#"("1", "2", "1")"#)], "form: the discriminant is 0");
-    rejects("quadratic", &[(r#"("1", "0", "7")"#, r#"("1", "2", "1")"#)], "quadratic: the discriminant is 0");
 }
 
 #[test]

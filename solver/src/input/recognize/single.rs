@@ -18,12 +18,12 @@ pub fn recognize(source: &Source, relation: &Relation) -> Recognized<Problem> {
     match whole.symbols()[..] {
         [] => Err(relation.unsupported("there is no unknown but the exponents", QUADRATIC)),
         [x] => quadratic(source, relation, x),
-        [x, y] if relation.has_powers() || relation.right.is_none() => {
-            let [x, y] = if whole.degree(x) > whole.degree(y) { [y, x] } else { [x, y] };
-            quartic_norm(source, relation, x, y)
-        }
+        [x, y] if relation.has_powers() || relation.right.is_none() => quartic_norm(source, relation, x, y),
         [x, y] if whole.degree(x).max(whole.degree(y)) <= 2 => {
             Err(relation.unsupported("a conic needs a second condition on its unknowns", CONIC))
+        }
+        [x, y] if source.denominators.is_empty() && quartic_norm(source, relation, x, y).is_ok() => {
+            quartic_norm(source, relation, x, y)
         }
         [x, y] if whole.degree(x) < whole.degree(y) => curve(source, relation, y, x),
         [x, y] => curve(source, relation, x, y),
@@ -43,6 +43,7 @@ fn quadratic(source: &Source, relation: &Relation, x: Symbol) -> Recognized<Prob
 }
 
 fn quartic_norm(source: &Source, relation: &Relation, x: Symbol, y: Symbol) -> Recognized<Problem> {
+    let [x, y] = if relation.whole().degree(x) > relation.whole().degree(y) { [y, x] } else { [x, y] };
     let read = source.among(relation, &square(x)).and_then(|(left, values)| {
         match (left.coefficients([x, y], [(2, 0), (0, 4)])?, values) {
             ([one, d], values) if one == 1 && d > 0 => Some((d, values)),
