@@ -1,7 +1,7 @@
 //! Square roots: exact, and modulo a factored number.
 
 use super::ring::{Element, Ring};
-use crate::context::{Context, bits, count};
+use crate::context::{Context, bits};
 use crate::failure::Checked;
 use rug::ops::Pow;
 use rug::{Complete, Integer};
@@ -32,12 +32,14 @@ pub fn quadratic_roots(a: &Integer, b: &Integer, c: Integer) -> Vec<Integer> {
     roots.into_iter().filter_map(|root| quotient(root - b, &(a * 2u32).complete())).collect()
 }
 
-/// Every r in [0, m) with r² ≡ d, where m is the product of the prime powers.
+/// Every r in [0, m) with r² ≡ d, where d is squarefree and m is the product of the prime powers.
 pub fn roots_modulo(cx: &mut Context, d: &Integer, factors: &[(Integer, u32)]) -> Checked<Vec<Integer>> {
     let (mut roots, mut m) = (vec![Integer::new()], Integer::from(1));
     for (p, exponent) in factors {
         let (local, power) = (roots_modulo_power(cx, d, p, *exponent)?, p.pow(*exponent).complete());
-        reserve(cx, roots.len() as u64 * local.len() as u64, bits(&m) + bits(&power))?;
+        let (count, size) = (roots.len() as u64 * local.len() as u64, bits(&m) + bits(&power));
+        limit!(count * (1 + size / 1024) <= ROOTS, "a number has more than {ROOTS} modular square roots");
+        cx.spend_products(4 * count + 20, size)?;
         let step = m.clone().invert(&power).expect("the primes are distinct") * &m;
         m *= power;
         let pairs = roots.iter().flat_map(|r| local.iter().map(move |s| (r, s)));
@@ -46,24 +48,12 @@ pub fn roots_modulo(cx: &mut Context, d: &Integer, factors: &[(Integer, u32)]) -
     Ok(roots)
 }
 
-fn reserve(cx: &mut Context, roots: u64, bits: u64) -> Checked<()> {
-    limit!(roots.saturating_mul(1 + bits / 1024) <= ROOTS, "a number has more than {ROOTS} modular square roots");
-    cx.spend_products(4 * roots + 20, bits)
-}
-
-/// If p | d, a root is p times a root of d/p² modulo p^(e−2). Otherwise there are two roots or none
-/// for odd p, and each root modulo 2^e lies above one modulo 2^(e−1).
+/// If p ‖ d, there is no root modulo p². Otherwise there are two roots or none for odd p, and each
+/// root modulo 2^e lies above one modulo 2^(e−1).
 fn roots_modulo_power(cx: &mut Context, d: &Integer, p: &Integer, e: u32) -> Checked<Vec<Integer>> {
     let m = p.pow(e).complete();
-    if e == 0 || (e == 1 && d.is_divisible(p)) {
-        return Ok(vec![Integer::new()]);
-    }
-    if d.is_divisible(p) {
-        let Some(inner) = quotient(d.clone(), &p.square_ref().complete()) else { return Ok(vec![]) };
-        let inner = roots_modulo_power(cx, &inner, p, e - 2)?;
-        reserve(cx, count(p).saturating_mul(inner.len() as u64), bits(&m))?;
-        let step = &(m / p);
-        return Ok(inner.iter().flat_map(|r| (0..count(p)).map(move |i| (r * p).complete() + step * i)).collect());
+    if e == 0 || d.is_divisible(p) {
+        return Ok(if e < 2 { vec![Integer::new()] } else { vec![] });
     }
     if *p == 2 {
         cx.spend_products(16 * u64::from(e), bits(&m))?;

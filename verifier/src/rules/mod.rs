@@ -11,3 +11,6 @@ pub mod reciprocity;
 pub mod sequence;
 pub mod theorems;
 pub mod turn;
+
+#[cfg(test)]
+mod lemma_tests;

@@ -1,4 +1,4 @@
-//! The rule `orbits`: all solutions of x² − d·y² = n, with no hint but the primes of n.
+//! The rule `orbits`: all solutions of x² − d·y² = n for a squarefree d. It takes no hint.
 //!
 //! Let gcd(x, y) = f and m = |n|/f². Then x/f ≡ r·y/f (mod m) for a square root r of d, and
 //! (x + y√d)/f generates the lattice [m, r + √d] over Z[√d]. So it suffices to find one generator
@@ -6,14 +6,14 @@
 
 use crate::arith::primes::{divisors, factor, valuation};
 use crate::arith::ring::{Element, Ring};
-use crate::arith::roots::{roots_modulo, square_roots};
+use crate::arith::roots::roots_modulo;
 use crate::context::{Context, bits};
 use crate::failure::Checked;
 use rug::ops::DivRounding;
 use rug::{Complete, Integer};
 use std::collections::BTreeSet;
 
-/// The limit on d and |n| when d is positive and no square.
+/// The limit on d and |n| when d > 1.
 const SIZE: i128 = 10_i128.pow(36);
 /// Steps of one continued fraction.
 const STEPS: usize = 5_000_000;
@@ -30,24 +30,29 @@ pub struct Orbits {
 }
 
 pub fn orbits(cx: &mut Context, d: &Integer, n: &Integer) -> Checked<Orbits> {
-    require!(*d != 0 && (*n != 0 || !d.is_perfect_square()), "orbits: x^2 - {d}y^2 = {n} is degenerate");
+    require!(*n != 0 || *d != 1, "orbits: x^2 - {d}y^2 = {n} is degenerate");
     let bases = if *n == 0 {
         Points::from([Element::new(0, 0)])
     } else if *d < 0 {
         definite(cx, d, n, n)?
-    } else if d.is_perfect_square() {
-        split(cx, d, n)?
+    } else if *d == 1 {
+        split(cx, n)?
     } else {
         return indefinite(cx, d, n);
     };
     Ok(Orbits { bases, unit: None })
 }
 
-/// For d = s², x + s·y is a positive divisor of n, and x − s·y is its cofactor.
-fn split(cx: &mut Context, d: &Integer, n: &Integer) -> Checked<Points> {
+/// For d = 1, x + y is a positive divisor of n, and x − y is its cofactor.
+fn split(cx: &mut Context, n: &Integer) -> Checked<Points> {
     let factors = factor(cx, n)?;
-    let middles = divisors(cx, factors)?.into_iter().map(|sum| ((n / &sum).complete() + sum).abs() / 2u32);
-    Ok(middles.filter_map(|x| square_roots(x.square_ref().complete() - n, d).pop().map(|y| Element { x, y })).collect())
+    let doubled = divisors(cx, factors)?
+        .into_iter()
+        .map(|sum| Element { x: (n / &sum).complete() + &sum, y: (n / &sum).complete() - sum });
+    Ok(doubled
+        .filter(|twice| twice.x.is_even())
+        .map(|twice| Element { x: twice.x / 2u32, y: twice.y / 2u32 }.abs())
+        .collect())
 }
 
 /// The triples (f, m, r) with f dividing `content` and 0 ≤ r ≤ m/2.

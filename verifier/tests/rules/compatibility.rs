@@ -40,6 +40,7 @@ fn each_frozen_certificate_proves_its_theorem() {
         ),
         ("smooth", "x^2 + 1 --smooth 5", 9, "Yu 2007"),
         ("squares", "n + 1 = 2x^2, 2n + 1 = 3y^2, n = z^2", 8, ""),
+        ("squares-long-cycle", "n + 1 = x^2, 3n + 1 = y^2, 120n + 1 = z^2", 24, ""),
         ("tuple", "--tuple 1,3,8 --t 1", 2, ""),
     ];
     for (name, statement, solutions, relies_on) in theorems {

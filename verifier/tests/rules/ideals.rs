@@ -46,5 +46,6 @@ fn a_lattice_has_a_triangular_basis() {
     refused("[[4], [3, 1]]", "ideals: no generator over 2 has the norm [4]");
     refused("[[2], [0, 5]]", "ideals: no generator over 2 has the norm [2]");
     refused("[[5], [0, 0]]", "ideals: no generator over 3 has the norm [0, 0]");
+    refused("[[10], [5, 0]]", "ideals: no generator over 3 has the norm [5, 0]");
     refused("[[5], [1, 1]]", "ideals: no generator over 3 has the norm [1, 1]");
 }

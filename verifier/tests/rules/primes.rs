@@ -34,6 +34,7 @@ fn a_composite_is_no_small_prime() {
 
 #[test]
 fn pocklington_needs_each_hypothesis() {
+    refused(r#"Pocklington("13", [("1", 2)])"#, "the factor 1 of 13 - 1 is not proved prime");
     refused(r#"Pocklington("561", [("560", 2)])"#, "the factor 560 of 561 - 1 is not proved prime");
     refused(r#"Pocklington("13", [("5", 2)])"#, "5 is no new factor of 13 - 1");
     refused(r#"Pocklington("13", [("3", 2), ("3", 2)])"#, "3 is no new factor of 13 - 1");

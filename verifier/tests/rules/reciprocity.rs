@@ -47,7 +47,6 @@ fn only_the_class_of_the_point_is_closed() {
     );
     // The period must divide the modulus of the classes.
     refused(hint(1, 2, -8727, 210), "exclude: the class 32 modulo 60 of [1, 1] is left open");
-    assert_eq!(judge(&edited("tuple", &[(HINT, &hint(1, 2, -8727, 60))])).message, None);
 }
 
 /// The classes are known modulo 240. For a constraint that is not even the period is 2γ.
@@ -55,4 +54,10 @@ fn only_the_class_of_the_point_is_closed() {
 fn an_odd_constraint_doubles_the_period() {
     assert_eq!(judge(&edited("pell-reciprocity", &[(r#""-10", gamma: 4"#, r#""-10", gamma: 8"#)])).message, None);
     rejects("pell-reciprocity", &[(r#""-10", gamma: 4"#, r#""-10", gamma: 16"#)], "of [2, 3] is left open");
+}
+
+/// This α has 21 bits, and the first symbol to fail comes well after as many doublings.
+#[test]
+fn the_whole_cycle_is_checked() {
+    rejects("squares-long-cycle", &[("gamma: 210", "gamma: 90")], "no g has (alpha/u(2^42 g)) = -1");
 }
