@@ -1,7 +1,93 @@
-//! Hints for the method of elliptic logarithms.
+//! Hints for the method of elliptic logarithms. `docs/elliptic.md` specifies them.
 
+use super::{Int, Rat};
 use serde::{Deserialize, Serialize};
+
+/// Every point is a pair (x, y) on `model`.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct LogarithmProof {
+    /// a1, a2, a3, a4 and a6 of the reduced minimal model.
+    pub model: [Int; 5],
+    /// The points of finite order, apart from the one at infinity.
+    pub torsion: Vec<(Rat, Rat)>,
+    /// Odd primes of good reduction, which bound the order of the torsion group.
+    pub torsion_primes: Vec<u32>,
+    pub rank: Rank,
+    /// A basis of the group modulo torsion.
+    pub generators: Vec<(Rat, Rat)>,
+    /// Present exactly when there are generators.
+    pub heights: Option<Heights>,
+}
+
+/// Why there are no more independent points than generators.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub enum Rank {
+    /// The rank is taken to be at most this, and the result is conditional.
+    Assumed(u32),
+    /// A descent by the isogeny whose kernel has x = `root`. A pair (p, X) is a p-adic point of the
+    /// curve or of its isogenous partner, where p = 0 stands for the real place.
+    Descent { root: Rat, curve: Vec<(Int, Rat)>, partner: Vec<(Int, Rat)> },
+}
+
+/// The part of the proof that a curve of positive rank needs.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Heights {
+    /// How often a point is doubled to enclose its canonical height.
+    pub doublings: u32,
+    /// The greatest real x of a point of order 2 lies between `root` and `root` + 1, over 2^`precision`.
+    pub precision: u32,
+    pub root: Int,
+    pub saturation: Saturation,
+    /// One for each prime of S.
+    pub places: Vec<PrimePlace>,
+    /// A bound on the canonical height of every solution.
+    pub bound: Int,
+    pub rounds: Vec<Reduction>,
+}
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct LogarithmProof {}
+pub struct Saturation {
+    /// Row i combines the first i generators to a point on the identity component at every place.
+    pub smooth: Vec<Vec<i32>>,
+    /// This multiple of such a point has each of `denominators` in its denominator.
+    pub multiple: u32,
+    pub denominators: Vec<u32>,
+    /// Each prime l that could divide the index, with primes modulo which it is seen not to.
+    pub primes: Vec<(u32, Vec<u32>)>,
+}
+
+/// The generators are multiplied by `multiple`·p^`shift`, modulo p^`digits`.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct PrimePlace {
+    pub p: Int,
+    pub multiple: Int,
+    pub shift: u32,
+    pub digits: u32,
+}
+
+/// One round: from a bound on the height, through one on the coefficients, to a new bound.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Reduction {
+    /// A bound on the Euclidean length of a solution's coefficients.
+    pub radius: Int,
+    /// One for the real place and one for each prime of S.
+    pub lattices: Vec<Lattice>,
+    pub bound: Int,
+}
+
+/// A reduced basis, which shows that no solution is deeper than `depth` at one place.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Lattice {
+    /// A prime, or 0 for the real place.
+    pub place: Int,
+    pub depth: u32,
+    /// Each row holds one coefficient for each generator.
+    pub basis: Vec<Vec<Int>>,
+}
