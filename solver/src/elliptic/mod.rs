@@ -1,18 +1,92 @@
 //! Integral and S-integral points by elliptic logarithms.
+//!
+//! `torsion`, `rank` and `saturation` find the group of rational points. `reduction` bounds the
+//! height of a solution, and `enumeration` goes through what is left.
 
-use crate::job::{Attempt, Job, Solved};
-use pellucid_verifier::format::elliptic::LogarithmProof;
-use pellucid_verifier::format::{Curve, Problem, QuarticCurve};
+mod analytic;
+mod basis;
+mod curve;
+mod descent;
+mod enumeration;
+mod equation;
+mod explain;
+mod finite;
+mod gp;
+mod heights;
+mod lll;
+mod padic;
+mod rank;
+mod real;
+mod reduction;
+mod saturation;
+mod search;
+mod torsion;
 
-pub fn solve_cubic(_: &Job, _: &Curve) -> Attempt<Solved> {
-    Err(stop!(Undecided, "this solver has no method of elliptic logarithms"))
+pub use explain::explain;
+
+use crate::arith::factor::factor;
+use crate::job::{Attempt, Job, Solutions, Solved};
+use basis::Basis;
+use curve::Point;
+use equation::Equation;
+use pellucid_verifier::format::elliptic::{Heights, LogarithmProof};
+use pellucid_verifier::format::{Curve, Int, Proof, QuarticCurve, Rat};
+
+pub fn solve_cubic(job: &Job, problem: &Curve) -> Attempt<Solved> {
+    solve(job, &Equation::cubic(job, problem)?)
 }
 
-pub fn solve_quartic(_: &Job, _: &QuarticCurve) -> Attempt<Solved> {
-    Err(stop!(Undecided, "this solver has no method of elliptic logarithms"))
+pub fn solve_quartic(job: &Job, problem: &QuarticCurve) -> Attempt<Solved> {
+    solve(job, &Equation::quartic(job, problem)?)
 }
 
-/// The proof as a person would read it. The certificate has been checked.
-pub fn explain(_: &Job, _: &Problem, _: &LogarithmProof) -> Attempt<String> {
-    Err(stop!(Undecided, "this solver has no method of elliptic logarithms"))
+fn solve(job: &Job, equation: &Equation) -> Attempt<Solved> {
+    for p in &equation.primes {
+        factor(job, p)?;
+    }
+    let supplied = job.options.generators.iter().map(|(x, y)| equation.point(x, y)).collect::<Attempt<Vec<_>>>()?;
+    let torsion = torsion::torsion(&equation.curve);
+    let mut basis = Basis::new(&equation.curve, &torsion.points);
+    prove(job, equation, &torsion, &mut basis, &supplied).map_err(|stop| stop.with_partial(partial(equation, &basis)))
+}
+
+fn prove(
+    job: &Job,
+    equation: &Equation,
+    torsion: &torsion::Torsion,
+    basis: &mut Basis,
+    supplied: &[Point],
+) -> Attempt<Solved> {
+    torsion.note_primes(job, &equation.curve)?;
+    let rank = rank::rank(job, equation, basis, supplied)?;
+    let (heights, abscissas) = match basis.points.is_empty() {
+        true => (None, torsion.points.iter().flatten().map(|(x, _)| x.clone()).collect()),
+        false => {
+            job.progress.start("saturating the generators", 0);
+            let saturation = saturation::saturate(basis)?;
+            job.progress.start("reducing the bound", 0);
+            let chain = reduction::reduce(equation, basis, &saturation.smooth)?;
+            job.progress.start("going through the small points", 0);
+            let abscissas = enumeration::abscissas(basis, &chain)?;
+            let reduction::Chain { doublings, precision, places, bound, rounds, .. } = chain;
+            let root = Int(real::scaled_root(&equation.curve, precision));
+            (Some(Heights { doublings, precision, root, saturation, places, bound, rounds }), abscissas)
+        }
+    };
+    let written = |points: &[Point]| points.iter().flatten().map(|(x, y)| (Rat(x.clone()), Rat(y.clone()))).collect();
+    let proof = LogarithmProof {
+        model: equation.curve.a.clone().map(Int),
+        torsion: written(&torsion.points),
+        torsion_primes: torsion.primes.clone(),
+        rank,
+        generators: written(&basis.points),
+        heights,
+    };
+    Ok(Solved { solutions: equation.solutions(abscissas), proof: Proof::Logarithms(Box::new(proof)) })
+}
+
+/// The solutions that a search and the points known so far give.
+fn partial(equation: &Equation, basis: &Basis) -> Solutions {
+    let found = search::points(&equation.curve, 1).into_iter().chain(enumeration::smallest(basis));
+    equation.solutions(found.flatten().map(|(x, _)| x))
 }

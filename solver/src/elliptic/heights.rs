@@ -1,0 +1,135 @@
+//! Canonical heights, and the quadratic form that they give.
+
+use super::curve::{Curve, Point};
+use crate::arith::log;
+use rug::ops::Pow;
+use rug::{Integer, Rational};
+use std::f64::consts::LN_2;
+
+/// Terms of the series. The error is about 4^-TERMS times Silverman's bound.
+const TERMS: u32 = 20;
+
+/// The numerator and denominator of x(2P), from those of x(P).
+fn double(curve: &Curve, [x, z]: &[Integer; 2]) -> [Integer; 2] {
+    let (xx, zz) = (x.clone().square(), z.clone().square());
+    let (mixed, high) = (zz.clone() * x * z, zz.clone().square());
+    let middle = zz * &xx;
+    let top = xx.clone().square() - &middle * &curve.b4 - mixed.clone() * &curve.b6 * 2u32 - &high * &curve.b8;
+    [top, xx * x * z * 4u32 + middle * &curve.b2 + mixed * &curve.b4 * 2u32 + high * &curve.b6]
+}
+
+fn log_max([x, z]: &[Integer; 2]) -> f64 {
+    log(if x.cmp_abs(z).is_gt() { x } else { z })
+}
+
+/// ĥ(P) = h(P) + Σ (h(2^(k+1)·P) − 4·h(2^k·P))/4^(k+1). Each term has a real part, for which the
+/// leading bits suffice, and a common factor, for which residues modulo a power of Δ do.
+pub fn height(curve: &Curve, point: &Point) -> f64 {
+    let Some((x, _)) = point else { return 0.0 };
+    let exact = [x.numer().clone(), x.denom().clone()];
+    let (mut sum, mut leading, bits) = (log_max(&exact), exact.clone(), 96 + curve.conditioning());
+    for k in 1..=TERMS {
+        let excess = leading.iter().map(Integer::significant_bits).max().unwrap_or(0).saturating_sub(bits);
+        let cut = leading.map(|n| n >> excess);
+        leading = double(curve, &cut);
+        sum += (log_max(&leading) - 4.0 * log_max(&cut)) / 4f64.powi(k as i32);
+    }
+    let resultant = curve.discriminant.clone().square();
+    let (mut residues, mut modulus) = (exact, resultant.clone().pow(TERMS));
+    for k in 1..=TERMS {
+        let [x, z] = double(curve, &residues);
+        let common = resultant.clone().gcd(&x).gcd(&z);
+        if common == 1 {
+            break;
+        }
+        sum -= log(&common) / 4f64.powi(k as i32);
+        modulus /= &resultant;
+        residues = [x, z].map(|n| n / &common % &modulus);
+    }
+    sum
+}
+
+/// Silverman's bounds: ĥ − h lies between −below and above.
+pub struct Gap {
+    pub below: f64,
+    pub above: f64,
+}
+
+pub fn gap(curve: &Curve) -> Gap {
+    let (top, bottom) = Rational::from((curve.c4.clone().pow(3u32), &curve.discriminant)).into_numer_denom();
+    let j_height = log_max(&[top, bottom.clone()]);
+    let b2 = if curve.b2 == 0 { 0.0 } else { (log(&curve.b2) - 12f64.ln()).max(0.0) + LN_2 };
+    let twice_mu = (log(&curve.discriminant) + j_height - log(&bottom)) / 6.0 + b2;
+    Gap { below: j_height / 12.0 + twice_mu + 1.946, above: twice_mu + 2.14 }
+}
+
+/// Σ_i diagonal[i]·(n_i + Σ_{j>i} shear[j][i]·n_j)².
+#[derive(Clone, Default)]
+pub struct Squares {
+    pub diagonal: Vec<f64>,
+    pub shear: Vec<Vec<f64>>,
+}
+
+impl Squares {
+    pub fn new(gram: &[Vec<f64>]) -> Squares {
+        let mut form = Squares::default();
+        for (i, row) in gram.iter().enumerate() {
+            let mut shear = Vec::new();
+            for (j, entry) in row[..i].iter().enumerate() {
+                shear.push((entry - form.dot(&shear, &form.shear[j])) / form.diagonal[j]);
+            }
+            form.diagonal.push(row[i] - form.dot(&shear, &shear));
+            form.shear.push(shear);
+        }
+        form
+    }
+
+    fn dot(&self, a: &[f64], b: &[f64]) -> f64 {
+        a.iter().zip(b).zip(&self.diagonal).map(|((a, b), length)| a * b * length).sum()
+    }
+
+    /// The worst that intervals can make of this form when each height is known within `error`:
+    /// the least diagonal with the greatest shear, and then the greatest diagonal.
+    fn blurred(&self, error: f64) -> (Squares, Vec<f64>) {
+        let exact = |row: &[f64]| row.iter().map(|entry| entry.abs()).collect::<Vec<_>>();
+        let (mut high, mut low) = (Squares::default(), Vec::new());
+        for (row, length) in self.shear.iter().zip(&self.diagonal) {
+            let (row, mut shear) = (exact(row), Vec::new());
+            for j in 0..row.len() {
+                let spread = high.dot(&shear, &high.shear[j]) - self.dot(&row[..j], &exact(&self.shear[j]));
+                shear.push((row[j] * self.diagonal[j] + 1.5 * error + spread) / low[j]);
+            }
+            let spread = error + high.dot(&shear, &shear) - self.dot(&row, &row);
+            low.push((length - spread).max(0.0));
+            high.diagonal.push(length + spread);
+            high.shear.push(shear);
+        }
+        (Squares { diagonal: low, shear: high.shear }, high.diagonal)
+    }
+
+    /// The length that the coefficients can have where the form is 1, coordinate by coordinate.
+    pub fn radius(&self) -> f64 {
+        let mut reach = vec![0.0; self.diagonal.len()];
+        for i in (0..reach.len()).rev() {
+            let later: f64 = (i + 1..reach.len()).map(|j| self.shear[j][i].abs() * reach[j]).sum();
+            reach[i] = self.diagonal[i].sqrt().recip() + later;
+        }
+        reach.iter().map(|n| n * n).sum::<f64>().sqrt()
+    }
+
+    /// The fewest doublings that give the verifier a sharp picture of this form.
+    pub fn enclosure(&self, gap: &Gap) -> Enclosure {
+        let enclosure = |doublings: u32| {
+            let (worst, greatest) = self.blurred((gap.below + gap.above) / 4f64.powi(doublings as i32) + 1e-8);
+            Enclosure { doublings, radius: worst.radius(), log_regulator: greatest.iter().map(|d| d.ln()).sum() }
+        };
+        (1..20).map(enclosure).find(|found| found.radius < 1.08 * self.radius()).unwrap_or_else(|| enclosure(20))
+    }
+}
+
+/// Upper bounds on what the verifier computes from so many doublings.
+pub struct Enclosure {
+    pub doublings: u32,
+    pub radius: f64,
+    pub log_regulator: f64,
+}

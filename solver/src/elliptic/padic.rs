@@ -1,0 +1,99 @@
+//! Elliptic logarithms at a prime of S, on the short model.
+
+use super::basis::Basis;
+use super::finite::{Reduced, WORD, count};
+use super::gp;
+use crate::arith::order_at;
+use crate::job::Attempt;
+use pellucid_verifier::format::Int;
+use pellucid_verifier::format::elliptic::PrimePlace;
+use rug::ops::Pow;
+use rug::{Complete, Integer};
+
+/// A point with projective coordinates, and the modulus to which they are right.
+type Projective = ([Integer; 3], Integer);
+
+pub struct Logarithms {
+    pub hint: PrimePlace,
+    /// One for each generator, up to a common factor that makes one of them a unit.
+    pub values: Vec<Integer>,
+    /// They are right modulo p to this power.
+    pub digits: u32,
+    /// The order of that common factor.
+    pub excess: i64,
+}
+
+/// A number that takes the generators to the point at infinity modulo p, on the minimal model.
+/// `index` takes them to nonsingular points.
+pub fn multiple(basis: &Basis, p: &Integer, index: &Integer) -> Attempt<Integer> {
+    let order = match p.to_u64() {
+        Some(p @ ..1000) => count(basis.curve, p as u32).into(),
+        _ if basis.curve.discriminant.is_divisible(p) => (p.clone().square() - 1u32) * p,
+        Some(q @ ..WORD) => {
+            let field = Reduced::new(basis.curve, q).expect("the prime is good");
+            let killers = basis.points.iter().map(|point| field.killers(field.reduce(point))[0]);
+            killers.fold(Integer::from(1), |all, one| all.lcm(&one.into()))
+        }
+        _ => gp::order(basis.curve, p)
+            .ok_or_else(|| stop!(Undecided, "limit: counting points modulo {p} needs PARI's gp on the PATH"))?,
+    };
+    Ok(order * index)
+}
+
+/// The complete addition law for y² = x³ + a·x + b, with common factors p taken out.
+fn add([a, b]: &[Integer; 2], p: &Integer, first: &Projective, second: &Projective) -> Projective {
+    let (([x1, y1, z1], [x2, y2, z2]), mut modulus) = ((&first.0, &second.0), first.1.clone().min(second.1.clone()));
+    let product = |u: &Integer, v: &Integer| (u * v).complete() % &modulus;
+    let cross = |u1, v2, u2, v1| {
+        if std::ptr::eq(first, second) { product(u1, v2) << 1 } else { product(u1, v2) + product(u2, v1) }
+    };
+    let (xx, yy, zz) = (product(x1, x2), product(y1, y2), product(z1, z2));
+    let [xy, xz, yz]: [Integer; 3] = [cross(x1, y2, x2, y1), cross(x1, z2, x2, z1), cross(y1, z2, y2, z1)];
+    let (azz, shift) = (zz.clone() * a, zz * b * 3u32 + a * &xz);
+    let (low, high) = (yy.clone() - &shift, yy + shift);
+    let (slope, bend) = (xx.clone() * 3u32 + &azz, (xx - azz) * a + xz * b * 3u32);
+    let sum = [xy.clone() * &low - &yz * &bend, bend * &slope + &high * &low, yz * high + xy * slope];
+    let mut sum = sum.map(|coordinate| coordinate % &modulus);
+    while modulus != 1 && [1, 0, 2].iter().all(|&i| sum[i].is_divisible(p)) {
+        (sum, modulus) = (sum.map(|coordinate| coordinate / p), modulus / p);
+    }
+    (sum, modulus)
+}
+
+/// Logarithms to at least `wanted` digits. A multiple at level k has its parameter x/y as its
+/// logarithm to 4k digits.
+pub fn logarithms(basis: &Basis, p: &Integer, multiple: &Integer, wanted: u32) -> Attempt<Logarithms> {
+    let (short, shift) = (basis.curve.short(), wanted.div_ceil(4) + 1);
+    let first = multiple.clone() * basis.exponent();
+    let factors = [&first, &p.pow(shift).complete()];
+    // Bad reduction costs digits. How many shows in the attempt.
+    for spare in (0..12).map(|attempt| (4 + 96 / p.significant_bits()) << attempt) {
+        let digits = wanted + shift + spare;
+        let parameters = basis.points.iter().flatten().map(|(x, y)| {
+            let ([x, y], modulus) = (basis.curve.on_short(x, y), p.pow(digits).complete());
+            let z = x.denom().lcm_ref(y.denom()).complete();
+            let mut point = ([(x * &z).into_numer_denom().0, (y * &z).into_numer_denom().0, z], modulus);
+            for n in factors {
+                let base = point.clone();
+                for bit in (0..n.significant_bits() - 1).rev() {
+                    point = add(&short, p, &point, &point);
+                    point = if n.get_bit(bit) { add(&short, p, &point, &base) } else { point };
+                }
+            }
+            let ([x, y, _], modulus) = point;
+            Some((y.invert(&modulus).ok()? * x % &modulus, order_at(&modulus, p)))
+        });
+        let Some(parameters) = parameters.collect::<Option<Vec<_>>>() else { continue };
+        let known = parameters.iter().map(|(_, known)| *known).min().unwrap_or(0);
+        let level = parameters.iter().filter(|(z, _)| *z != 0).map(|(z, _)| order_at(z, p)).fold(known, u32::min);
+        if (known - level).min(4 * level) >= wanted {
+            return Ok(Logarithms {
+                hint: PrimePlace { p: Int(p.clone()), multiple: Int(multiple.clone()), shift, digits },
+                values: parameters.into_iter().map(|(z, _)| z / p.pow(level).complete()).collect(),
+                digits: wanted,
+                excess: i64::from(level) - i64::from(shift + order_at(&first, p)),
+            });
+        }
+    }
+    Err(stop!(Undecided, "limit: the logarithms at {p} lose too many digits"))
+}

@@ -1,0 +1,85 @@
+//! A bound on the rank, and as many independent points.
+
+use super::basis::Basis;
+use super::curve::Point;
+use super::descent::Descent;
+use super::equation::Equation;
+use super::{analytic, gp, search};
+use crate::job::{Attempt, Job, Stop};
+use pellucid_verifier::format::elliptic::Rank;
+
+/// The verifier takes no more generators.
+const GENERATORS: usize = 32;
+
+/// Fills the basis until it meets a bound on the rank. The sources come in the order of their
+/// cost: descent, the L-function, gp, and a longer search. The user's claim counts last.
+pub fn rank(job: &Job, equation: &Equation, basis: &mut Basis, supplied: &[Point]) -> Attempt<Rank> {
+    job.progress.start("finding the rank and generators", 0);
+    let curve = &equation.curve;
+    // A descent that cannot factor its coefficients leaves the other sources.
+    let descent = Descent::best(job, curve, basis.torsion).unwrap_or(None);
+    let proved = descent.as_ref().map(Descent::bound);
+    let look = |basis: &mut Basis, effort, enough: usize| {
+        if basis.rank() < enough {
+            basis.offer(search::points(curve, effort), enough);
+        }
+        if let Some(descent) = descent.as_ref().filter(|_| basis.rank() < enough) {
+            basis.offer(descent.points(curve, effort), enough);
+        }
+    };
+    let settled = |basis: &Basis, most: Option<usize>| match &descent {
+        Some(descent) if descent.bound() == basis.rank() => Some(descent.hints()),
+        _ => (most == Some(basis.rank())).then(|| Rank::Assumed(basis.rank() as u32)),
+    };
+
+    basis.offer(supplied.to_vec(), GENERATORS);
+    look(basis, 0, proved.unwrap_or(0));
+    if let Some(rank) = settled(basis, None) {
+        return Ok(rank);
+    }
+    let analytic = analytic::order(curve);
+    (0..2).for_each(|effort| look(basis, effort, analytic.unwrap_or(0)));
+    if let Some(rank) = settled(basis, analytic) {
+        return Ok(rank);
+    }
+
+    let claimed = job.options.rank.map(|rank| rank as usize);
+    let answer = gp::rank(curve, &basis.points, analytic.or(claimed));
+    let has_gp = answer.is_some();
+    let gp::Answer { least, most, points } = answer.unwrap_or_default();
+    basis.offer(points, GENERATORS);
+    let most = [proved, analytic, most].into_iter().flatten().filter(|&most| most >= basis.rank()).min();
+    (0..search::EFFORTS).for_each(|effort| look(basis, effort, most.unwrap_or(GENERATORS)));
+    let least = least.max(analytic.unwrap_or(0));
+    let found = settled(basis, most).or_else(|| settled(basis, claimed.filter(|&claimed| claimed >= least)));
+    found.ok_or_else(|| advice(equation, basis.rank(), least, most, claimed, has_gp))
+}
+
+fn advice(
+    equation: &Equation,
+    found: usize,
+    least: usize,
+    most: Option<usize>,
+    claimed: Option<usize>,
+    has_gp: bool,
+) -> Stop {
+    let curve = match equation.is_quartic() {
+        true => format!("the cubic {}", super::explain::model(&equation.given, ["X", "Y"])),
+        false => "the curve".into(),
+    };
+    let state = match most {
+        Some(most) => format!("the rank of {curve} is at most {most}, and the independent points found number {found}"),
+        None => format!("nothing bounds the rank of {curve}, and the independent points found number {found}"),
+    };
+    let remedy = match claimed {
+        Some(claimed) if claimed < found => format!(", so --rank {claimed} is false"),
+        _ if least > found => format!(". The rank appears to be at least {least}: give more points with --generators"),
+        Some(claimed) => format!(". To reach --rank {claimed}, give more points with --generators"),
+        None => format!(". Give more points with --generators, or assume that there are none with --rank {found}"),
+    };
+    let tool = match has_gp {
+        true => format!(" (gp had up to {} s)", gp::SECONDS),
+        false => ". PARI's gp (the package pari-gp) would help, but is not on the PATH".into(),
+    };
+    stop!(Undecided, "{state}{remedy}{tool}")
+}
