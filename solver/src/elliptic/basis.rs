@@ -1,7 +1,7 @@
 //! Independent points, and a reduced basis of their span that does not depend on their origin.
 
 use super::curve::{Curve, Point, length};
-use super::heights::{Squares, height};
+use super::heights::{Enclosure, Squares, gap, height};
 use rug::Rational;
 
 /// Heights closer than this count as equal.
@@ -28,6 +28,10 @@ impl<'a> Basis<'a> {
 
     pub fn form(&self) -> Squares {
         Squares::new(&self.gram)
+    }
+
+    pub fn enclosure(&self) -> Enclosure {
+        Enclosure::new(&self.gram, &gap(self.curve))
     }
 
     /// The least number that kills the torsion. Only Z/2 × Z/2n is not cyclic.
@@ -71,7 +75,8 @@ impl<'a> Basis<'a> {
         }
     }
 
-    fn height_of(&self, n: &[i64]) -> f64 {
+    /// The height of a combination of the first points.
+    pub fn height_of(&self, n: &[i64]) -> f64 {
         let row = |(row, m): (&Vec<f64>, &i64)| row.iter().zip(n).map(|(g, k)| g * (k * m) as f64).sum::<f64>();
         self.gram.iter().zip(n).map(row).sum()
     }

@@ -162,9 +162,9 @@ impl Curve {
         x.clone() * 12u32 + &self.b2 < 0 || (x.clone() * 6u32 + &self.b2) * x + &self.b4 < 0
     }
 
-    /// Whether the point lies on the identity component at every place.
-    pub fn is_smooth(&self, point: &Point) -> bool {
-        let regular = |(x, y): &(_, _)| self.doubled_height(x, y).numer().clone().gcd(self.tangent(x, y).numer()) == 1;
-        !self.is_on_egg(point) && point.as_ref().is_none_or(regular)
+    /// A number with the primes modulo which the point is singular.
+    pub fn singular_primes(&self, point: &Point) -> Integer {
+        let common = |(x, y): &(_, _)| self.doubled_height(x, y).numer().clone().gcd(self.tangent(x, y).numer());
+        point.as_ref().map_or(1.into(), common)
     }
 }

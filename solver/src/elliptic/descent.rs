@@ -161,7 +161,7 @@ impl Descent {
 
     pub fn hints(&self) -> Rank {
         let [curve, partner] = self.sides.each_ref().map(|side| side.points.clone());
-        Rank::Descent { root: Rat(self.root.clone()), curve, partner }
+        Rank::Isogeny { root: Rat(self.root.clone()), curve, partner }
     }
 
     /// Points of the curve, from the quartics of both sides.

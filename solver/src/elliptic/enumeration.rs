@@ -11,7 +11,7 @@ use std::collections::HashMap;
 use std::f64::consts::{E, PI, TAU};
 
 /// Combinations that the verifier's budget may cover.
-const COMBINATIONS: f64 = 1e9;
+const COMBINATIONS: f64 = 3e8;
 /// Combinations that go into a partial list.
 const PARTIAL: f64 = 3000.0;
 /// Covers the rounding of a height.

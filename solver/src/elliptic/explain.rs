@@ -46,7 +46,7 @@ pub fn explain(job: &Job, problem: &Problem, proof: &LogarithmProof) -> Attempt<
     let rank = proof.generators.len();
     lines.push(match &proof.rank {
         Rank::Assumed(_) => format!("Its rank is assumed to be at most {rank}."),
-        Rank::Descent { root, .. } => {
+        Rank::Isogeny { root, .. } => {
             format!("Its rank is at most {rank}, by descent with the 2-isogeny at X = {root}.")
         }
     });

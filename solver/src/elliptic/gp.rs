@@ -14,7 +14,7 @@ pub const SECONDS: u64 = 30;
 const OUTPUT: u64 = 1 << 22;
 
 /// The lines that a script prints in time, or `None` if gp does not start.
-fn run(script: String) -> Option<Vec<String>> {
+fn run(script: String, seconds: u64) -> Option<Vec<String>> {
     let mut command = Command::new("gp");
     command.args(["-f", "-q", "-D", "nbthreads=1", "-D", "parisizemax=1G", "-D", "debugmem=0"]);
     let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().ok()?;
@@ -24,7 +24,7 @@ fn run(script: String) -> Option<Vec<String>> {
     std::thread::spawn(move || {
         BufReader::new(output.take(OUTPUT)).lines().map_while(Result::ok).try_for_each(|line| sender.send(line))
     });
-    let deadline = Instant::now() + Duration::from_secs(SECONDS);
+    let deadline = Instant::now() + Duration::from_secs(seconds);
     let lines = std::iter::from_fn(|| receiver.recv_timeout(deadline.checked_duration_since(Instant::now())?).ok());
     let lines = lines.collect();
     // It may have ended already, and then there is nothing to report.
@@ -40,12 +40,12 @@ pub struct Answer {
     pub points: Vec<Point>,
 }
 
-pub fn rank(curve: &Curve, known: &[Point], claimed: Option<usize>) -> Option<Answer> {
+pub fn rank(curve: &Curve, known: &[Point], claimed: Option<usize>, seconds: u64) -> Option<Answer> {
     let known = list(known.iter().flatten().map(|(x, y)| format!("[{x}, {y}]")));
     let claimed = claimed.map_or("oo".into(), |rank| rank.to_string());
-    let start = format!("E = ellinit([{}]); known = [{known}]; claimed = {claimed};\n", list(&curve.a));
+    let start = format!("E = ellinit([{}]); found = [{known}]; claimed = {claimed};\n", list(&curve.a));
     let mut answer = Answer::default();
-    for line in run(start + include_str!("rank.gp"))? {
+    for line in run(start + include_str!("rank.gp"), seconds)? {
         match line.split(' ').collect::<Vec<_>>()[..] {
             ["least", n] => answer.least = n.parse().unwrap_or(0),
             ["most", n] => answer.most = n.parse().ok(),
@@ -61,6 +61,6 @@ pub fn rank(curve: &Curve, known: &[Point], claimed: Option<usize>) -> Option<An
 
 /// The number of points modulo a prime of good reduction.
 pub fn order(curve: &Curve, p: &Integer) -> Option<Integer> {
-    let lines = run(format!("print(ellcard(ellinit([{}], {p})))\n", list(&curve.a)))?;
+    let lines = run(format!("print(ellcard(ellinit([{}], {p})))\n", list(&curve.a)), SECONDS)?;
     lines.first()?.parse().ok().filter(|order: &Integer| *order > 0 && *order < p.clone() * 2u32)
 }

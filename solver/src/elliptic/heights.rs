@@ -107,29 +107,49 @@ impl Squares {
         (Squares { diagonal: low, shear: high.shear }, high.diagonal)
     }
 
-    /// The length that the coefficients can have where the form is 1, coordinate by coordinate.
-    pub fn radius(&self) -> f64 {
-        let mut reach = vec![0.0; self.diagonal.len()];
-        for i in (0..reach.len()).rev() {
-            let later: f64 = (i + 1..reach.len()).map(|j| self.shear[j][i].abs() * reach[j]).sum();
-            reach[i] = self.diagonal[i].sqrt().recip() + later;
-        }
-        reach.iter().map(|n| n * n).sum::<f64>().sqrt()
-    }
-
-    /// The fewest doublings that give the verifier a sharp picture of this form.
-    pub fn enclosure(&self, gap: &Gap) -> Enclosure {
-        let enclosure = |doublings: u32| {
-            let (worst, greatest) = self.blurred((gap.below + gap.above) / 4f64.powi(doublings as i32) + 1e-8);
-            Enclosure { doublings, radius: worst.radius(), log_regulator: greatest.iter().map(|d| d.ln()).sum() }
-        };
-        (1..20).map(enclosure).find(|found| found.radius < 1.08 * self.radius()).unwrap_or_else(|| enclosure(20))
+    fn is_definite(&self) -> bool {
+        self.diagonal.iter().all(|&length| length > 0.0)
     }
 }
 
-/// Upper bounds on what the verifier computes from so many doublings.
+/// The height pairing as the verifier will know it, after so many doublings.
 pub struct Enclosure {
     pub doublings: u32,
-    pub radius: f64,
-    pub log_regulator: f64,
+    /// A little below the least eigenvalue.
+    pub scale: f64,
+    gram: Vec<Vec<f64>>,
+    error: f64,
+}
+
+impl Enclosure {
+    /// Takes the fewest doublings that give a sharp picture.
+    pub fn new(gram: &[Vec<f64>], gap: &Gap) -> Enclosure {
+        let mut found = Enclosure { doublings: 0, scale: 0.0, gram: gram.to_vec(), error: 0.0 };
+        let (regulator, mut step) = (found.log_regulator(), gram[0][0]);
+        for _ in 0..16 {
+            found.scale += if found.exceeds(found.scale + step) { step } else { 0.0 };
+            step /= 2.0;
+        }
+        found.scale *= 0.85;
+        for doublings in 1..=20 {
+            (found.doublings, found.error) = (doublings, (gap.below + gap.above) / 4f64.powi(doublings as i32) + 1e-8);
+            if found.exceeds(found.scale) && found.log_regulator() < regulator + 0.2 {
+                break;
+            }
+        }
+        found
+    }
+
+    /// Whether the verifier is sure to see that the form exceeds `scale`·Σ n_i².
+    pub fn exceeds(&self, scale: f64) -> bool {
+        let mut difference = self.gram.clone();
+        difference.iter_mut().enumerate().for_each(|(i, row)| row[i] -= scale);
+        let form = Squares::new(&difference);
+        form.is_definite() && form.blurred(self.error).0.is_definite()
+    }
+
+    /// No less than the verifier's value.
+    pub fn log_regulator(&self) -> f64 {
+        Squares::new(&self.gram).blurred(self.error).1.iter().map(|length| length.ln()).sum()
+    }
 }

@@ -5,6 +5,7 @@
 
 mod analytic;
 mod basis;
+mod components;
 mod curve;
 mod descent;
 mod enumeration;
@@ -63,9 +64,9 @@ fn prove(
         true => (None, torsion.points.iter().flatten().map(|(x, _)| x.clone()).collect()),
         false => {
             job.progress.start("saturating the generators", 0);
-            let saturation = saturation::saturate(basis)?;
+            let saturation = saturation::saturate(job, basis)?;
             job.progress.start("reducing the bound", 0);
-            let chain = reduction::reduce(equation, basis, &saturation.smooth)?;
+            let chain = reduction::reduce(equation, basis, &saturation)?;
             job.progress.start("going through the small points", 0);
             let abscissas = enumeration::abscissas(basis, &chain)?;
             let reduction::Chain { doublings, precision, places, bound, rounds, .. } = chain;

@@ -10,6 +10,8 @@ use pellucid_verifier::format::elliptic::Rank;
 
 /// The verifier takes no more generators.
 const GENERATORS: usize = 32;
+/// Seconds for gp to refute a claimed rank that the points already meet.
+const SECOND_OPINION: u64 = 3;
 
 /// Fills the basis until it meets a bound on the rank. The sources come in the order of their
 /// cost: descent, the L-function, gp, and a longer search. The user's claim counts last.
@@ -44,7 +46,9 @@ pub fn rank(job: &Job, equation: &Equation, basis: &mut Basis, supplied: &[Point
     }
 
     let claimed = job.options.rank.map(|rank| rank as usize);
-    let answer = gp::rank(curve, &basis.points, analytic.or(claimed));
+    (0..2).for_each(|effort| look(basis, effort, claimed.unwrap_or(0)));
+    let seconds = if claimed == Some(basis.rank()) { SECOND_OPINION } else { gp::SECONDS };
+    let answer = gp::rank(curve, &basis.points, analytic.or(claimed), seconds);
     let has_gp = answer.is_some();
     let gp::Answer { least, most, points } = answer.unwrap_or_default();
     basis.offer(points, GENERATORS);

@@ -8,7 +8,7 @@ use super::{lll, padic};
 use crate::arith::{log, round_up_from_log};
 use crate::job::Attempt;
 use pellucid_verifier::format::Int;
-use pellucid_verifier::format::elliptic::{Lattice, PrimePlace, Reduction};
+use pellucid_verifier::format::elliptic::{Lattice, PrimePlace, Reduction, Saturation};
 use rayon::prelude::*;
 use rug::ops::Pow;
 use rug::{Float, Integer};
@@ -163,16 +163,20 @@ fn first_depth(rank: usize, radius: &Integer, place: &Integer) -> u32 {
     (if *place == 0 { volume / LN_2 + (rank + 1.0) / 2.0 } else { volume / log(place) }) as u32
 }
 
-pub fn reduce(equation: &Equation, basis: &Basis, smooth: &[Vec<i32>]) -> Attempt<Chain> {
-    let gap = gap(basis.curve);
-    let (enclosure, slack) = (basis.form().enclosure(&gap), gap.above + log(&equation.outside()));
-    let radius_for = |bound: &Integer| match log(bound) / 2.0 + enclosure.radius.ln() {
-        small @ ..10.0 => Integer::from((small.exp() * 1.0001) as u32 + 1),
-        large => round_up_from_log(large),
+pub fn reduce(equation: &Equation, basis: &Basis, saturation: &Saturation) -> Attempt<Chain> {
+    let (enclosure, slack) = (basis.enclosure(), gap(basis.curve).above + log(&equation.outside()));
+    let radius_for = |bound: &Integer| {
+        let mut scales = (0..60).map(|k| enclosure.scale * 0.8f64.powi(k));
+        let radius = |scale: f64| match (log(bound) - scale.ln()) / 2.0 {
+            small @ ..10.0 => Integer::from(small.exp() as u32 + 1),
+            large => round_up_from_log(large),
+        };
+        let proved = |radius: &Integer| enclosure.exceeds((log(bound) - 2.0 * log(radius)).exp());
+        scales.find_map(|scale| Some(radius(scale)).filter(proved)).unwrap_or_else(|| bound.clone())
     };
     let first = round_up_from_log(log_first_bound(equation) + 1e-3);
     let radius = radius_for(&first);
-    let index: Integer = smooth.iter().zip(0..).map(|(row, i)| Integer::from(row[i])).product();
+    let index: Integer = saturation.smooth.iter().zip(0..).map(|(row, i)| Integer::from(row[i])).product();
     let place = |p: &Integer| {
         let depth = first_depth(basis.rank(), &radius, p);
         match *p == 0 {
@@ -202,7 +206,8 @@ pub fn reduce(equation: &Equation, basis: &Basis, smooth: &[Vec<i32>]) -> Attemp
         let longest = round.lattices[0].basis.iter().flatten().map(|n| n.significant_bits()).max().unwrap_or(0);
         round.lattices[0].depth + longest
     };
-    let rows = smooth.iter().map(|row| row.iter().map(|&n| n.into()).collect()).chain(even_rows(basis));
+    let rows =
+        saturation.local.iter().flatten().map(|row| row.iter().map(|&n| n.into()).collect()).chain(even_rows(basis));
     let spare = lost_bits(basis, rows) + basis.curve.conditioning() + 96;
     let hint = |form: &Place| if let Place::Prime(logarithms) = form { Some(logarithms.hint.clone()) } else { None };
     Ok(Chain {

@@ -1,31 +1,30 @@
 //! Enlarges independent points to a basis of the whole group, with the hints that show it.
 
 use super::basis::Basis;
-use super::curve::{Curve, Point, length};
+use super::components::smooth_lattices;
+use super::curve::{Curve, Point};
 use super::finite::{Reduced, Residue, count, primes};
 use super::heights::{gap, height};
 use super::real::{Periods, closeness, recognise};
-use crate::job::Attempt;
+use crate::job::{Attempt, Job};
 use pellucid_verifier::format::elliptic::Saturation;
 use rug::Float;
 use std::collections::HashMap;
 
 /// The greatest bound on the index that the verifier's budget is sure to cover.
 const INDEX: f64 = 20_000.0;
-/// Bits in the abscissa of a smooth point, and cosets of the smooth points.
-const SMOOTH_BITS: u32 = 1 << 19;
-const COSETS: usize = 1 << 16;
 /// After so many primes that show nothing new, a combination is suspected to be divisible.
 const PATIENCE: usize = 6;
-/// The verifier's limit on a modulus.
-const MODULUS: u64 = 1 << 24;
+/// The verifier's limits on a modulus, and on the power of l in its number of points.
+const MODULUS: u64 = 1 << 22;
+const SYLOW: u64 = 1 << 16;
 
-pub fn saturate(basis: &mut Basis) -> Attempt<Saturation> {
+pub fn saturate(job: &Job, basis: &mut Basis) -> Attempt<Saturation> {
     let (floor, multiple, denominators) = floor(basis.curve);
     let mut fields = Fields { curve: basis.curve, primes: Box::new(primes()), known: vec![] };
     'again: loop {
         basis.reduce();
-        let smooth = smooth(basis)?;
+        let (local, smooth) = smooth_lattices(job, basis)?;
         let bound = index(basis, floor, &smooth);
         let mut hints = Vec::new();
         for l in primes().take_while(|&l| f64::from(l) <= bound) {
@@ -38,7 +37,7 @@ pub fn saturate(basis: &mut Basis) -> Attempt<Saturation> {
                 None => continue 'again,
             }
         }
-        return Ok(Saturation { smooth, multiple, denominators, primes: hints });
+        return Ok(Saturation { local, smooth, multiple, denominators, primes: hints });
     }
 }
 
@@ -58,40 +57,16 @@ pub fn floor(curve: &Curve) -> (f64, u32, Vec<u32>) {
     (best.0, best.1, dividing(best.1).map(|(p, _)| *p).collect())
 }
 
-/// A triangular basis of the combinations that lie on the identity component at every place.
-fn smooth(basis: &Basis) -> Attempt<Vec<Vec<i32>>> {
-    let curve = basis.curve;
-    let (mut cosets, mut rows): (Vec<(Vec<i32>, Point)>, _) = (vec![(vec![], None)], Vec::new());
-    for generator in &basis.points {
-        let mut layer: Vec<_> = cosets.drain(..).map(|(row, point)| ([row, vec![0]].concat(), point)).collect();
-        let row = loop {
-            cosets.extend_from_slice(&layer);
-            for (row, point) in &mut layer {
-                *point = curve.add(point, generator);
-                row[rows.len()] += 1;
-            }
-            if let Some((row, _)) = layer.iter().find(|(_, point)| curve.is_smooth(point)) {
-                break row.clone();
-            }
-            if cosets.len() > COSETS || layer[0].1.as_ref().is_some_and(|(x, _)| length(x) > SMOOTH_BITS) {
-                return Err(stop!(Undecided, "limit: the generators lie on too many components of the bad fibres"));
-            }
-        };
-        rows.push(row);
-    }
-    Ok(rows)
-}
-
 /// A bound on the primes that may divide the index, no less than the verifier's.
 fn index(basis: &Basis, floor: f64, smooth: &[Vec<i32>]) -> f64 {
-    let (rank, regulator) = (basis.rank() as f64, basis.form().enclosure(&gap(basis.curve)).log_regulator);
+    let (rank, regulator) = (basis.rank() as f64, basis.enclosure().log_regulator());
     let diagonal = smooth.iter().zip(0..).map(|(row, i)| f64::from(row[i]));
     let log_square = rank * (rank - 1.0) / 2.0 * (4f64 / 3.0).ln() + regulator - rank * floor.max(0.0).ln();
     let mut rest = basis.curve.discriminant.clone();
     let exponent = primes().take_while(|&p| p < 64).map(|p| rest.remove_factor_mut(&p.into())).max().unwrap_or(0);
     let small = [3, exponent, rest.significant_bits() / 6, basis.exponent() as u32].map(f64::from);
-    let dense = (log_square / 2.0).exp() * diagonal.clone().product::<f64>() * 1.0001;
-    diagonal.chain(small).fold(dense, f64::max)
+    let dense = (log_square / 2.0).exp() * diagonal.product::<f64>() * 1.0001;
+    small.into_iter().fold(dense, f64::max)
 }
 
 /// The curve modulo each prime of good reduction so far, with its order.
@@ -137,7 +112,7 @@ fn saturated(basis: &mut Basis, fields: &mut Fields, l: u64) -> Attempt<Option<V
         if field.q >= MODULUS {
             break;
         }
-        if order % l != 0 {
+        if order % l != 0 || order % l.pow(SYLOW.ilog(l) + 1) == 0 {
             continue;
         }
         let before = suspects.len();

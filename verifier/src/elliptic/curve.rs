@@ -121,10 +121,10 @@ impl Curve {
         Ok(sum.map(|(x, y)| (x, y * n.signum())))
     }
 
-    /// Whether the point reduces to a nonsingular point modulo every prime: no prime divides both
-    /// partial derivatives of the equation, which are 2η and F′(x) − a1·η up to sign.
-    pub fn is_nonsingular_everywhere(&self, x: &Rational, eta: &Rational) -> bool {
+    /// A number whose primes are those modulo which the point is singular: they divide both partial
+    /// derivatives of the equation, which are 2η and F′(x) − a1·η up to sign.
+    pub fn singular_primes(&self, x: &Rational, eta: &Rational) -> Integer {
         let (by_y, by_x) = (eta.clone() * 2u32, self.slope(x) - eta.clone() * &self.a[0]);
-        by_y.numer().gcd_ref(by_x.numer()).complete() == 1
+        by_y.numer().gcd_ref(by_x.numer()).complete()
     }
 }

@@ -7,7 +7,7 @@ use crate::failure::Checked;
 use rug::Rational;
 
 /// The points modulo q are counted one by one, so q stays below this.
-const MODULUS: u32 = 1 << 24;
+const MODULUS: u32 = 1 << 22;
 
 /// (x, η) modulo q. `None` is the point at infinity.
 pub type Residue = Option<(u64, u64)>;

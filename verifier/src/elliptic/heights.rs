@@ -9,8 +9,9 @@ use crate::failure::Checked;
 use rug::ops::Pow;
 use rug::{Complete, Integer, Rational};
 
-/// Doublings of one point.
+/// Doublings of one point, and bits in the abscissa that one of them starts from.
 const DOUBLINGS: u32 = 20;
+const LENGTH: u64 = 1 << 22;
 
 /// Silverman 1990, Theorem 1.1: an interval that holds ĥ(P) − h(x(P)) for every rational point.
 fn silverman(cx: &mut Context, curve: &Curve) -> Real {
@@ -36,7 +37,9 @@ fn canonical(cx: &mut Context, curve: &Curve, point: &Point, doublings: u32, gap
     let ((mut x, mut z), [b2, b4, b6, b8]) = (x.clone().into_numer_denom(), &curve.b);
     let resultant = curve.discriminant.square_ref().complete();
     for _ in 0..doublings {
-        cx.spend_products(20, 2 * bits(&x).max(bits(&z)) + bits(&resultant) + bits(b8))?;
+        let length = bits(&x).max(bits(&z));
+        limit!(length <= LENGTH, "a point of over {LENGTH} bits is doubled");
+        cx.spend_products(20, 2 * length + bits(&resultant) + bits(b8))?;
         let [xx, xz, zz] = [&x * &x, &x * &z, &z * &z].map(Integer::from);
         x = xx.square_ref().complete() - (xx.clone() * b4 + xz.clone() * b6 * 2u32 + &zz * b8) * &zz;
         z = (xx * 4u32 + &xz * b2 + zz.clone() * b4 * 2u32) * xz + zz.square() * b6;
@@ -61,7 +64,7 @@ pub fn pairing(cx: &mut Context, group: &Group, doublings: u32) -> Checked<(Real
         }
         matrix.push([row, vec![own]].concat());
     }
-    let Some(form) = Gram::new(cx, &matrix)? else {
+    let Some(form) = Gram::new(cx, matrix)? else {
         fail!(Rejected, "pairing: the generators are not proved independent by {doublings} doublings")
     };
     Ok((gap, form))

@@ -142,7 +142,7 @@ fn group(cx: &mut Context, curve: Curve, proof: &LogarithmProof, name: &str) -> 
     limit!(proof.generators.len() <= RANK, "there are over {RANK} generators");
     let basis = proof.generators.iter().map(|point| curve.point(cx, point)).collect::<Checked<Vec<_>>>()?;
     let rank = match &proof.rank {
-        Rank::Descent { root, curve: own, partner } => descent::descent(cx, &curve, root, own, partner)?,
+        Rank::Isogeny { root, curve: own, partner } => descent::descent(cx, &curve, root, own, partner)?,
         Rank::Assumed(rank) => {
             cx.assumptions.push(format!("the rank of {name} is at most {rank}"));
             i64::from(*rank)

@@ -11,6 +11,7 @@ use crate::arith::primes::valuation;
 use crate::arith::real::Real;
 use crate::context::{Context, bits};
 use crate::failure::Checked;
+use crate::format::Int;
 use crate::format::elliptic::{Lattice, PrimePlace};
 use rug::ops::Pow;
 use rug::{Complete, Integer, Rational};
@@ -77,12 +78,12 @@ pub struct PadicPlace {
 
 impl PadicPlace {
     pub fn new(cx: &mut Context, group: &Group, hint: &PrimePlace) -> Checked<PadicPlace> {
-        let PrimePlace { p: crate::format::Int(p), multiple, shift, digits } = hint;
+        let PrimePlace { p: Int(p), multiple, shift, digits } = hint;
         require!(**multiple > 0, "padic: the multiple {multiple} is not positive");
         let ((a, b), length) = (group.curve.short(), bits(p) * u64::from(*digits));
         let additions = 2 * (bits(multiple) + 4 + bits(p) * u64::from(*shift));
         let points = group.basis.len() as u64;
-        cx.spend_products(points * (20 * additions + u64::from(*digits)), length + bits(&a) + bits(&b))?;
+        cx.spend_products(points * (40 * additions + u64::from(*digits)), length + bits(&a) + bits(&b))?;
         let factors = [multiple.0.clone() * group.exponent(), p.pow(shift).complete()];
         let (local, mut known) = (Local { a, b, p }, *digits);
         let mut parameters = Vec::new();

@@ -43,7 +43,7 @@ pub fn admit(cx: &mut Context, basis: &[Vec<Int>], rows: usize, columns: usize, 
 pub fn no_short_vector(cx: &mut Context, vectors: &[Vec<Real>], volume: &Real, square: &Real) -> Checked<()> {
     let dot = |a: &[Real], b: &[Real]| sum(a.iter().zip(b).map(|(a, b)| a * b));
     let row = |i: usize| vectors[..=i].iter().map(|earlier| dot(earlier, &vectors[i])).collect();
-    let Some(form) = Gram::new(cx, &(0..vectors.len()).map(row).collect::<Vec<_>>())? else {
+    let Some(form) = Gram::new(cx, (0..vectors.len()).map(row).collect())? else {
         fail!(Rejected, "lattice: the rows are not proved independent")
     };
     let index = form.determinant().sqrt() / volume;

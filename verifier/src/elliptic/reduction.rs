@@ -50,10 +50,10 @@ impl Places {
         gap: &Real,
         outside: &Integer,
     ) -> Checked<Places> {
+        let named: Vec<_> = hints.iter().map(|hint| &hint.p.0).collect();
+        require!(named.iter().copied().eq(primes), "padic: the hints are for {named:?}, and S is {primes:?}");
         let mut all: Vec<Box<dyn Place>> = vec![Box::new(RealPlace::new(cx, group, shape)?)];
-        for p in primes {
-            cx.spend(hints.len() as u64, 10)?;
-            let Some(hint) = hints.iter().find(|hint| *hint.p == *p) else { fail!(Rejected, "padic: {p} has no hint") };
+        for hint in hints {
             all.push(Box::new(PadicPlace::new(cx, group, hint)?));
         }
         Ok(Places { all, slack: gap + Real::log(outside) })
@@ -71,13 +71,13 @@ impl Places {
     /// The height bounds the coefficients, they bound the depth at each place, and so the height.
     fn round(&self, cx: &mut Context, pairing: &Gram, bound: &Real, hint: &Reduction) -> Checked<Real> {
         let Reduction { radius, lattices, bound: claimed } = hint;
-        let (reach, mut height) = (pairing.radius(bound), self.slack.clone());
-        require!(reach.below(&Real::of(&radius.0)), "round: the coefficients reach {reach}, not {radius}");
-        for place in &self.all {
-            cx.spend(lattices.len() as u64, 10)?;
-            let Some(lattice) = lattices.iter().find(|lattice| *lattice.place == *place.name()) else {
-                fail!(Rejected, "round: the place {} has no lattice", place.name())
-            };
+        let reaches = **radius > 0 && pairing.exceeds(cx, &(bound / Real::of(&radius.0).pow(2)))?;
+        require!(reaches, "round: the height {bound} does not keep the coefficients within the radius {radius}");
+        let named: Vec<_> = lattices.iter().map(|lattice| &lattice.place.0).collect();
+        let needed: Vec<_> = self.all.iter().map(|place| place.name()).collect();
+        require!(named == needed, "round: the lattices are for the places {named:?}, not {needed:?}");
+        let mut height = self.slack.clone();
+        for (place, lattice) in self.all.iter().zip(lattices) {
             place.lattice(cx, lattice, radius).within(|| format!("place {}", place.name()))?;
             height = height + place.size(lattice.depth);
         }

@@ -1,4 +1,4 @@
-//! The rules `floor`, `index` and `saturation`: the generators and the torsion span every point.
+//! The rules `floor`, `smooth`, `index` and `saturation`: the generators span the group modulo torsion.
 
 use super::Group;
 use super::curve::{Curve, size};
@@ -9,18 +9,20 @@ use crate::arith::primes::{is_small_prime, valuation};
 use crate::arith::real::Real;
 use crate::context::{Context, bits};
 use crate::failure::{Checked, Within};
-use crate::format::elliptic::Saturation;
+use crate::format::elliptic::{Saturation, Triangle};
+use rug::Integer;
 use std::collections::BTreeMap;
 
-/// The bound on the primes that may divide the index.
-const INDEX: u32 = 1 << 20;
+/// The bound on the primes that may divide the index, and the order of a Sylow subgroup.
+const INDEX: u32 = 1 << 16;
 /// The primes of `floor` stay below this.
 const DENOMINATOR: u32 = 1000;
 
 /// The index is finite by the bound on the rank, so it is 1 if no prime divides it.
 pub fn saturation(cx: &mut Context, group: &Group, pairing: &Gram, shape: &Shape, hints: &Saturation) -> Checked<()> {
     let floor = floor(cx, &group.curve, shape, hints)?;
-    let bound = index(cx, group, pairing, shape, &floor, &hints.smooth)?;
+    smooth(cx, group, shape, hints)?;
+    let bound = index(group, pairing, &floor, &hints.smooth)?;
     let moduli: BTreeMap<_, _> = hints.primes.iter().map(|(l, moduli)| (l, moduli)).collect();
     for l in (2..=bound).filter(|&l| is_small_prime(l)) {
         let Some(moduli) = moduli.get(&l) else {
@@ -56,31 +58,62 @@ fn floor(cx: &mut Context, curve: &Curve, shape: &Shape, hints: &Saturation) -> 
     Ok(height / Real::of(n).pow(2))
 }
 
+/// The points on the identity component at one place form a group. So a lattice consists of smooth
+/// points if it lies in several others, and no place sees all of those leave that component.
+fn smooth(cx: &mut Context, group: &Group, shape: &Shape, hints: &Saturation) -> Checked<()> {
+    let Group { curve, basis, .. } = group;
+    for rows in hints.local.iter().chain([&hints.smooth]) {
+        let triangular = rows.iter().map(Vec::len).eq(1..=basis.len()) && diagonal(rows).all(|entry| entry > 0);
+        require!(triangular, "smooth: {rows:?} is no triangle of side {} with a positive diagonal", basis.len());
+    }
+    let (mut always_singular, mut ever_real) = (Integer::new(), false);
+    for rows in &hints.local {
+        cx.spend_products(basis.len().pow(3) as u64, 1024)?;
+        require!(hints.smooth.iter().all(|row| spans(rows, row)), "smooth: {rows:?} does not hold the smooth lattice");
+        let (mut singular, mut real) = (Integer::from(1), true);
+        for row in rows {
+            let mut point = None;
+            for (&n, generator) in row.iter().zip(basis) {
+                let term = curve.multiply(cx, n.into(), generator)?;
+                point = curve.add(cx, &point, &term)?;
+            }
+            let (x, eta) = point.expect("the generators are independent");
+            curve.spend(cx, 3 * size(&x))?;
+            (singular, real) = (singular * curve.singular_primes(&x, &eta), real && shape.is_right_of_root(&x));
+        }
+        (always_singular, ever_real) = (always_singular.gcd(&singular), ever_real || real);
+    }
+    require!(ever_real, "smooth: no lattice lies on the real identity component");
+    require!(always_singular == 1, "smooth: every lattice is singular modulo the primes of {always_singular}");
+    Ok(())
+}
+
+fn diagonal(rows: &Triangle) -> impl Iterator<Item = i32> {
+    rows.iter().enumerate().map(|(i, row)| row[i])
+}
+
+/// Whether the vector is an integer combination of the rows.
+fn spans(rows: &Triangle, vector: &[i32]) -> bool {
+    let mut rest: Vec<Integer> = vector.iter().map(|&n| n.into()).collect();
+    for (i, row) in rows[..vector.len()].iter().enumerate().rev() {
+        let times = rest[i].clone() / row[i];
+        rest.iter_mut().zip(row).for_each(|(n, &entry)| *n -= &times * entry);
+    }
+    rest.iter().all(|n| *n == 0)
+}
+
 /// A bound on the primes l that divide the index.
 ///
-/// The rows span a lattice of smooth points, of index d in that of the generators. Let l be prime
-/// to d, to the torsion and to the component groups, whose orders are at most 4 or ord_p Δ. Then
-/// the smooth points have a lattice l times as dense, and by Hermite's inequality
+/// The smooth combinations of the generators have an index of at most d, the determinant of `smooth`.
+/// Let l be prime to the torsion and to the component groups, whose orders are at most 4 or ord_p Δ.
+/// Then all smooth points form a lattice at least l times as dense, and by Hermite's inequality
 /// floor^r ≤ (4/3)^(r(r−1)/2)·regulator·d²/l².
-fn index(cx: &mut Context, group: &Group, form: &Gram, shape: &Shape, floor: &Real, rows: &[Vec<i32>]) -> Checked<u32> {
-    let (Group { curve, basis, .. }, r) = (group, group.basis.len() as u32);
-    require!(rows.iter().map(Vec::len).eq(1..=basis.len()), "index: the rows do not form a triangle of side {r}");
+fn index(group: &Group, pairing: &Gram, floor: &Real, smooth: &Triangle) -> Checked<u32> {
+    let r = group.basis.len() as u32;
     let hermite = (Real::of(4) / 3).pow(r * (r - 1) / 2);
-    let mut dense = (hermite * form.determinant() / floor.pow(r)).sqrt();
-    let mut small = greatest_exponent(curve).max(group.exponent()).max(3);
-    for row in rows {
-        let mut point = None;
-        for (&n, generator) in row.iter().zip(basis) {
-            let term = curve.multiply(cx, n.into(), generator)?;
-            point = curve.add(cx, &point, &term)?;
-        }
-        let diagonal = row[row.len() - 1];
-        let Some((x, eta)) = point.filter(|_| diagonal > 0) else { fail!(Rejected, "index: {row:?} ends below 1") };
-        curve.spend(cx, 3 * size(&x))?;
-        require!(curve.is_nonsingular_everywhere(&x, &eta), "index: the point {row:?} is singular modulo a prime");
-        require!(shape.is_right_of_root(&x), "index: the point {row:?} is not on the real identity component");
-        (dense, small) = (dense * i64::from(diagonal), small.max(diagonal.unsigned_abs()));
-    }
+    let d: Integer = diagonal(smooth).map(Integer::from).product();
+    let dense = (hermite * pairing.determinant() / floor.pow(r)).sqrt() * &d;
+    let small = greatest_exponent(&group.curve).max(group.exponent()).max(3);
     let bound = dense.max(&Real::of(small)).integers().and_then(|(_, bound)| bound.to_u32()).unwrap_or(u32::MAX);
     limit!(bound <= INDEX, "primes above {INDEX} may divide the index of the generators");
     Ok(bound)
@@ -120,6 +153,7 @@ fn saturated(cx: &mut Context, group: &Group, l: u64, moduli: &[u32]) -> Checked
 fn classes(cx: &mut Context, field: &Finite, l: u64, points: impl Iterator<Item = Residue>) -> Checked<Vec<u64>> {
     let order = field.order();
     let size = l.pow(valuation(&order.into(), &l.into()));
+    limit!(size <= u64::from(INDEX), "a Sylow subgroup has over {INDEX} points");
     cx.spend(size, 2000)?;
     let (mut sylow, mut span) = (Subgroup::from([(None, 0)]), Subgroup::from([(None, 0)]));
     for point in field.points() {

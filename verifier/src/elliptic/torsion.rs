@@ -41,17 +41,16 @@ pub fn torsion(
     Ok((points, orders))
 }
 
-/// The order, if it is finite. It is then at most 12 (Mazur), and each multiple has 4x in Z.
+/// The order, if it is finite. Each multiple then has 4x in Z, which only finitely many points have.
 fn order(cx: &mut Context, curve: &Curve, point: &Point) -> Checked<Option<u32>> {
-    let mut multiple = point.clone();
-    for n in 1..=12 {
-        match &multiple {
-            None => return Ok(Some(n)),
-            Some((x, _)) if *x.denom() > 4 => break,
-            Some(_) => multiple = curve.add(cx, &multiple, point)?,
+    let (mut multiple, mut order) = (point.clone(), 1);
+    while let Some((x, _)) = &multiple {
+        if *x.denom() > 4 {
+            return Ok(None);
         }
+        (multiple, order) = (curve.add(cx, &multiple, point)?, order + 1);
     }
-    Ok(None)
+    Ok(Some(order))
 }
 
 /// Lutz and Nagell: (X, Y) = (4x, 8η) lies on Y² = X³ + b2·X² + 8·b4·X + 16·b6. For a point of

@@ -28,7 +28,7 @@ pub enum Rank {
     Assumed(u32),
     /// A descent by the isogeny whose kernel has x = `root`. A pair (p, X) is a p-adic point of the
     /// curve or of its isogenous partner, where p = 0 stands for the real place.
-    Descent { root: Rat, curve: Vec<(Int, Rat)>, partner: Vec<(Int, Rat)> },
+    Isogeny { root: Rat, curve: Vec<(Int, Rat)>, partner: Vec<(Int, Rat)> },
 }
 
 /// The part of the proof that a curve of positive rank needs.
@@ -41,7 +41,7 @@ pub struct Heights {
     pub precision: u32,
     pub root: Int,
     pub saturation: Saturation,
-    /// One for each prime of S.
+    /// One for each prime of S, in order.
     pub places: Vec<PrimePlace>,
     /// A bound on the canonical height of every solution.
     pub bound: Int,
@@ -51,14 +51,20 @@ pub struct Heights {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Saturation {
-    /// Row i combines the first i generators to a point on the identity component at every place.
-    pub smooth: Vec<Vec<i32>>,
-    /// This multiple of such a point has each of `denominators` in its denominator.
+    /// Lattices of combinations of the generators. At each place, one of them lies on the identity
+    /// component.
+    pub local: Vec<Triangle>,
+    /// A lattice inside all of those. Its points are called smooth.
+    pub smooth: Triangle,
+    /// This multiple of a smooth point has each of `denominators` in its denominator.
     pub multiple: u32,
     pub denominators: Vec<u32>,
     /// Each prime l that could divide the index, with primes modulo which it is seen not to.
     pub primes: Vec<(u32, Vec<u32>)>,
 }
+
+/// A basis in which row i has i entries and ends in a positive one.
+pub type Triangle = Vec<Vec<i32>>;
 
 /// The generators are multiplied by `multiple`·p^`shift`, modulo p^`digits`.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -76,7 +82,7 @@ pub struct PrimePlace {
 pub struct Reduction {
     /// A bound on the Euclidean length of a solution's coefficients.
     pub radius: Int,
-    /// One for the real place and one for each prime of S.
+    /// One for the real place, then one for each prime of S.
     pub lattices: Vec<Lattice>,
     pub bound: Int,
 }
