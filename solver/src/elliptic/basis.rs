@@ -3,6 +3,7 @@
 use super::curve::{Curve, Point, length};
 use super::heights::{Enclosure, Squares, gap, height};
 use rug::Rational;
+use std::collections::BTreeSet;
 
 /// Heights closer than this count as equal.
 const TIE: f64 = 1e-6;
@@ -61,11 +62,21 @@ impl<'a> Basis<'a> {
         points.retain(|point| !self.torsion.contains(point));
         points.sort_by_cached_key(Basis::key);
         points.dedup();
+        // Points of the span so far. A sum of two of them is one too, and is known without its height.
+        let mut spanned: BTreeSet<Option<Rational>> = BTreeSet::new();
+        let mut steps = self.torsion[1..].to_vec();
         for point in points {
             let i = self.rank();
             if i >= enough {
                 return;
             }
+            let mut neighbours = steps.iter().map(|step| self.curve.add(&point, step).map(|(x, _)| x));
+            let known = neighbours.any(|x| spanned.contains(&x));
+            spanned.insert(point.as_ref().map(|(x, _)| x.clone()));
+            if known {
+                continue;
+            }
+            steps.extend([self.curve.negate(&point), point.clone()]);
             self.set(i, point);
             if self.form().diagonal[i] < TIE * (1.0 + self.gram[i][i]) {
                 self.points.pop();

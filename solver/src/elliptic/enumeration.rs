@@ -42,7 +42,9 @@ fn volume(form: &Squares, bound: f64) -> f64 {
 }
 
 /// The size of x at one place, at most, from the coefficients. It is infinite where words cannot tell.
-fn gauge(place: &Place) -> Box<dyn Fn(&[i64]) -> f64> {
+type Gauge = Box<dyn Fn(&[i64]) -> f64>;
+
+fn gauge(place: &Place) -> Gauge {
     let sizes: Vec<f64> = (0..32).map(|depth| place.size(depth)).collect();
     let size = move |depth: usize| sizes.get(depth).copied().unwrap_or(f64::INFINITY);
     match place {

@@ -59,8 +59,8 @@ pub fn explain(job: &Job, problem: &Problem, proof: &LogarithmProof) -> Attempt<
         lines.push(format!("  P{number} = {}  {height:.4}", point(generator)));
     }
     let greatest = heights.saturation.primes.last().map_or(1, |(l, _)| *l);
-    lines.push(format!("By a lower bound on heights, no prime above {greatest} divides their index."));
-    lines.push("By reductions modulo primes, no other does.\n".into());
+    lines.push(format!("They are saturated: by a lower bound on heights at the primes above {greatest}, and by"));
+    lines.push("reductions of the curve at the others.\n".into());
     Ok(indented(&(lines.join("\n") + "\n" + &chain(heights))))
 }
 

@@ -19,6 +19,7 @@ fn run(script: String, seconds: u64) -> Option<Vec<String>> {
     command.args(["-f", "-q", "-D", "nbthreads=1", "-D", "parisizemax=1G", "-D", "debugmem=0"]);
     let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().ok()?;
     let (mut input, output) = child.stdin.take().zip(child.stdout.take())?;
+    let script = format!("seconds = {};\n{script}", seconds + 1);
     let (sender, receiver) = mpsc::channel();
     std::thread::spawn(move || input.write_all(script.as_bytes()));
     std::thread::spawn(move || {
@@ -61,6 +62,6 @@ pub fn rank(curve: &Curve, known: &[Point], claimed: Option<usize>, seconds: u64
 
 /// The number of points modulo a prime of good reduction.
 pub fn order(curve: &Curve, p: &Integer) -> Option<Integer> {
-    let lines = run(format!("print(ellcard(ellinit([{}], {p})))\n", list(&curve.a)), SECONDS)?;
+    let lines = run(format!("alarm(seconds); print(ellcard(ellinit([{}], {p})))\n", list(&curve.a)), SECONDS)?;
     lines.first()?.parse().ok().filter(|order: &Integer| *order > 0 && *order < p.clone() * 2u32)
 }

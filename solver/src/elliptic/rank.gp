@@ -1,5 +1,5 @@
 \\ Prints bounds on the rank of E, and points, as they come. `found` holds independent points, and
-\\ `claimed` is a rank at which to stop looking.
+\\ `claimed` is a rank at which to stop looking. The alarm ends it even if the solver has gone.
 show(points) = foreach(points, P, if(#P == 2, print("point ", P[1], " ", P[2])));
 narrow(bound) = top = min(top, bound); print("most ", top);
 open() = #found < min(top, max(claimed, least));
@@ -14,7 +14,7 @@ sweep(efforts) = {
 }
 heegner(limit) = if(open() && top == 1 && N < limit, found = [ellheegner(E)]; show(found));
 {
-  data = ellrankinit(E); top = oo;
+  alarm(seconds); data = ellrankinit(E); top = oo;
   first = descend(0, []); least = first[1]; print("least ", least); narrow(first[2]);
   if(open(),
     N = ellglobalred(E)[1];

@@ -39,22 +39,25 @@ pub fn rank(job: &Job, equation: &Equation, basis: &mut Basis, supplied: &[Point
     if let Some(rank) = settled(basis, None) {
         return Ok(rank);
     }
+    // A bound that is not proved must survive a search that does not stop at it.
     let analytic = analytic::order(curve);
-    (0..2).for_each(|effort| look(basis, effort, analytic.unwrap_or(0)));
+    look(basis, 0, proved.unwrap_or(GENERATORS));
+    look(basis, 1, analytic.unwrap_or(0));
     if let Some(rank) = settled(basis, analytic) {
         return Ok(rank);
     }
 
     let claimed = job.options.rank.map(|rank| rank as usize);
-    (0..2).for_each(|effort| look(basis, effort, claimed.unwrap_or(0)));
+    look(basis, 1, claimed.map_or(0, |_| GENERATORS));
     let seconds = if claimed == Some(basis.rank()) { SECOND_OPINION } else { gp::SECONDS };
     let answer = gp::rank(curve, &basis.points, analytic.or(claimed), seconds);
     let has_gp = answer.is_some();
     let gp::Answer { least, most, points } = answer.unwrap_or_default();
     basis.offer(points, GENERATORS);
-    let most = [proved, analytic, most].into_iter().flatten().filter(|&most| most >= basis.rank()).min();
-    (0..search::EFFORTS).for_each(|effort| look(basis, effort, most.unwrap_or(GENERATORS)));
-    let least = least.max(analytic.unwrap_or(0));
+    let bounds = [proved, analytic, most].into_iter().flatten();
+    let most = |basis: &Basis| bounds.clone().filter(|&most| most >= basis.rank()).min();
+    (1..search::EFFORTS).for_each(|effort| look(basis, effort, most(basis).unwrap_or(GENERATORS)));
+    let (least, most) = (least.max(analytic.unwrap_or(0)), most(basis));
     let found = settled(basis, most).or_else(|| settled(basis, claimed.filter(|&claimed| claimed >= least)));
     found.ok_or_else(|| advice(equation, basis.rank(), least, most, claimed, has_gp))
 }

@@ -1,4 +1,4 @@
-//! The rule `descent`: a bound on the rank, from an isogeny of degree 2.
+//! The rule `isogeny`: a bound on the rank, from a descent by an isogeny of degree 2.
 
 use super::curve::{Curve, size};
 use super::finite::rank;
@@ -19,7 +19,7 @@ pub fn descent(
     partner: &[(Int, Rat)],
 ) -> Checked<i64> {
     curve.spend(cx, 3 * size(root))?;
-    require!(curve.value(root) == 0, "descent: no point of order 2 has x = {root}");
+    require!(curve.value(root) == 0, "isogeny: no point of order 2 has x = {root}");
     // 4·root is a rational root of a monic polynomial over Z, so both are integers.
     let [a, b] = [root.clone() * 12u32 + &curve.b[0], curve.slope(root) * 16u32].map(|n| n.into_numer_denom().0);
     let (dual_a, dual_b) = (a.clone() * -2, a.clone().square() - &b * 4u32);
@@ -36,10 +36,10 @@ fn dimension(cx: &mut Context, b: &Integer, other: (&Integer, &Integer), points:
     let mut conditions = Vec::new();
     for (p, x) in points {
         cx.spend_products(1000 + 50 * span.len() as u64, 3 * size(x) + bits(other.0) + bits(other.1) + bits(p))?;
-        require!(**p == 0 || is_prime(cx, p), "descent: the place {p} is neither 0 nor proved prime");
+        require!(**p == 0 || is_prime(cx, p), "isogeny: the place {p} is neither 0 nor proved prime");
         let value = ((x.0.clone() + other.0) * &x.0 + other.1) * &x.0;
         let [class, value] = [&x.0, &value].map(|n| n.numer().clone() * n.denom());
-        require!(value != 0 && is_square(&value, p), "descent: X = {x} gives no point at the place {p}");
+        require!(value != 0 && is_square(&value, p), "isogeny: X = {x} gives no point at the place {p}");
         conditions.push(span.iter().map(|d| u64::from(hilbert_is_negative(d, &class, p))).collect());
     }
     cx.spend(conditions.len() as u64, 20 * (span.len() as u64).pow(2))?;
@@ -47,7 +47,7 @@ fn dimension(cx: &mut Context, b: &Integer, other: (&Integer, &Integer), points:
 }
 
 /// Whether n ≠ 0 is a square at the place p.
-fn is_square(n: &Integer, p: &Integer) -> bool {
+pub fn is_square(n: &Integer, p: &Integer) -> bool {
     if *p == 0 {
         return *n > 0;
     }
@@ -56,7 +56,7 @@ fn is_square(n: &Integer, p: &Integer) -> bool {
 }
 
 /// Whether the Hilbert symbol of two nonzero integers is −1 at the place p.
-fn hilbert_is_negative(m: &Integer, n: &Integer, p: &Integer) -> bool {
+pub fn hilbert_is_negative(m: &Integer, n: &Integer, p: &Integer) -> bool {
     if *p == 0 {
         return *m < 0 && *n < 0;
     }

@@ -151,3 +151,6 @@ fn group(cx: &mut Context, curve: Curve, proof: &LogarithmProof, name: &str) -> 
     require!(rank == basis.len() as i64, "rank: the bound is {rank}, and the generators number {}", basis.len());
     Ok(Group { curve, torsion, orders, basis })
 }
+
+#[cfg(test)]
+mod lemma_tests;

@@ -71,7 +71,7 @@ fn candidates(cx: &mut Context, curve: &Curve) -> Checked<Vec<(Rational, Rationa
 ///
 /// The roots lie within 2·max(|a|, √|b|, ∛|c|) of 0. If there are critical points, the first is
 /// within 1 of `peak` and the second is in [dip, dip + 1).
-fn integer_roots(cx: &mut Context, [a, b, c]: [&Integer; 3]) -> Checked<Vec<Integer>> {
+pub fn integer_roots(cx: &mut Context, [a, b, c]: [&Integer; 3]) -> Checked<Vec<Integer>> {
     let length = bits(a).max(bits(b) / 2).max(bits(c) / 3) + 2;
     cx.spend_products(20 * length, 2 * length)?;
     let reach = Integer::from(1) << length as u32;

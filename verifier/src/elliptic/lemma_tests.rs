@@ -1,0 +1,145 @@
+//! Each inequality against exact points, as no certificate can show that a bound is too small.
+
+use super::place::Place;
+use super::*;
+use crate::arith::primes::valuation;
+use crate::arith::real::Real;
+use crate::format::elliptic::{Heights, PrimePlace};
+use crate::format::{Proof, read};
+
+const CURVES: [&str; 5] = ["rank-one", "rank-two", "one-component", "quartic", "components"];
+
+fn load(name: &str) -> (Context, Group, Heights) {
+    let path = format!("{}/tests/frozen/elliptic-{name}.ron", env!("CARGO_MANIFEST_DIR"));
+    let Proof::Logarithms(proof) = read(&std::fs::read(path).unwrap()).unwrap().proof else { panic!("{name}") };
+    let mut cx = Context::default();
+    let group = group(&mut cx, Curve::new(proof.model.clone().map(|a| a.0)), &proof, name).unwrap();
+    (cx, group, proof.heights.unwrap())
+}
+
+/// The points of infinite order with small coefficients: n, x and η.
+fn points(cx: &mut Context, group: &Group) -> Vec<(Vec<i64>, Rational, Rational)> {
+    let reach = if group.basis.len() == 1 { 80 } else { 9 };
+    let mut all: Vec<_> = group.torsion.iter().map(|point| (vec![], point.clone())).collect();
+    for generator in &group.basis {
+        for (n, point) in std::mem::take(&mut all) {
+            for k in -reach..=reach {
+                let multiple = group.curve.multiply(cx, k, generator).unwrap();
+                all.push(([&n[..], &[k]].concat(), group.curve.add(cx, &point, &multiple).unwrap()));
+            }
+        }
+    }
+    all.retain(|(n, _)| n.iter().any(|&k| k != 0));
+    all.into_iter().map(|(n, point)| point.map(|(x, eta)| (n, x, eta)).unwrap()).collect()
+}
+
+fn height(pairing: &gram::Gram, n: &[i64]) -> Real {
+    let inner = |i: usize| gram::sum((i + 1..n.len()).map(|j| &pairing.shear[j][i] * n[j])) + n[i];
+    gram::sum((0..n.len()).map(|i| inner(i).abs().pow(2) * &pairing.diagonal[i]))
+}
+
+#[test]
+fn heights_hold_the_known_values_after_any_number_of_doublings() {
+    // From PARI, times 10^12.
+    let known: [(&str, &[i64], i64); 4] = [
+        ("rank-one", &[1], 51_111_408_240),
+        ("components", &[1], 8_914_324_456),
+        ("rank-two", &[0, 1], 2_190_402_322_885),
+        ("rank-two", &[1, 1], 2_670_384_950_546),
+    ];
+    for (name, n, value) in known {
+        let ((mut cx, group, _), value) = (load(name), Real::of(value) / 1_000_000_000_000);
+        let forms: Vec<_> = (0..=8).filter_map(|doublings| heights::pairing(&mut cx, &group, doublings).ok()).collect();
+        for (_, pairing) in &forms {
+            assert!(!height(pairing, n).below(&value) && !value.below(&height(pairing, n)), "{name}");
+        }
+        assert!((height(&forms.last().unwrap().1, n) - value).abs().below(&(Real::of(1) / 500)), "{name}");
+    }
+}
+
+#[test]
+fn smooth_points_are_no_lower_than_the_lemma_says() {
+    for name in &CURVES[..4] {
+        let (mut cx, group, hints) = load(name);
+        let (_, pairing) = heights::pairing(&mut cx, &group, 8).unwrap();
+        let (shape, mut tight) = (real::Shape::new(&mut cx, &group.curve, &hints).unwrap(), false);
+        for (n, x, eta) in points(&mut cx, &group) {
+            if shape.is_right_of_root(&x) && group.curve.singular_primes(&x, &eta) == 1 {
+                let room = height(&pairing, &n) - Real::log(x.denom()) - shape.least_height();
+                assert!(!room.below(&Real::of(0)), "{name} at {n:?}");
+                tight |= room.below(&Real::of(2));
+            }
+        }
+        assert!(tight, "{name}");
+    }
+}
+
+#[test]
+fn the_real_depth_bounds_the_abscissa() {
+    for name in CURVES {
+        let (mut cx, group, hints) = load(name);
+        let shape = real::Shape::new(&mut cx, &group.curve, &hints).unwrap();
+        let (place, mut tight) = (real::RealPlace::new(&mut cx, &group, &shape).unwrap(), false);
+        for (n, x, _) in points(&mut cx, &group) {
+            let room = place.size(place.depth(&n).unwrap()) - Real::of(&x).abs().max(&Real::of(1)).ln();
+            assert!(Real::of(0).below(&room), "{name} at {n:?}");
+            tight |= room.below(&Real::of(4));
+        }
+        assert!(tight, "{name}");
+    }
+}
+
+/// This covers primes of good, multiplicative and additive reduction, and logarithms of few digits.
+#[test]
+fn the_padic_depth_bounds_the_denominator() {
+    for name in CURVES {
+        let (mut cx, group, _) = load(name);
+        let (points, mut tight) = (points(&mut cx, &group), 0);
+        for (p, shift) in [2u32, 3, 5, 7].into_iter().flat_map(|p| [(p, 2), (p, 9)]) {
+            // Every group of nonsingular points and of components that occurs here divides this.
+            let hint = PrimePlace { p: Int(p.into()), multiple: Int(360_360.into()), shift, digits: 600 };
+            let place = padic::PadicPlace::new(&mut cx, &group, &hint).unwrap();
+            for (n, x, _) in &points {
+                let size = Real::of(p).ln() * i64::from(valuation(x.denom(), &p.into()));
+                let room = place.size(place.depth(n).unwrap()) - &size;
+                assert!(!room.below(&Real::of(0)), "{name} at {p} and {n:?}");
+                tight += u32::from(Real::of(1).below(&size) && room.below(&(Real::of(1) / 2)));
+            }
+        }
+        assert!(tight > 0, "{name}");
+    }
+}
+
+#[test]
+fn the_minimal_model_does_not_depend_on_the_scale() {
+    for a in [[0, 0, 1, -1, 0], [1, -1, 1, -11, 16], [0, 0, 0, -77, 0], [0, 0, 0, 0, 17], [0, 1, 0, 44, -847]] {
+        for u in [1, 2, 3, 12, 35] {
+            let (a4, a6) = Curve::new(a.map(Integer::from)).short();
+            let scaled = |n: Integer, weight| n * Integer::from(Integer::u_pow_u(u, weight));
+            let given = Curve::new([0.into(), 0.into(), 0.into(), scaled(a4, 4), scaled(a6, 6)]);
+            let (minimal, found) = given.minimal(&mut Context::default()).unwrap();
+            assert_eq!((minimal.a, found), (a.map(Integer::from), Integer::from(6 * u)));
+        }
+    }
+}
+
+#[test]
+fn bisection_finds_every_integer_root() {
+    for [a, b, c] in (0..21 * 41 * 41).map(|i| [i % 21 - 10, i / 21 % 41 - 20, i / 861 - 20]) {
+        let found = torsion::integer_roots(&mut Context::default(), [&a.into(), &b.into(), &c.into()]).unwrap();
+        let expected = (-25..=25).filter(|x: &i32| ((x + a) * x + b) * x + c == 0).map(Integer::from);
+        assert_eq!(BTreeSet::from_iter(found), expected.collect(), "{a} {b} {c}");
+    }
+}
+
+#[test]
+fn the_hilbert_symbol_says_which_conics_have_points() {
+    let numbers = || (-30..=30).filter(|n: &i32| *n != 0);
+    for p in [0, 2, 3, 5].map(Integer::from) {
+        for (m, n) in numbers().flat_map(|m| numbers().map(move |n| (m, n))) {
+            let mut values = (1..28 * 28).map(|i| m * (i / 28) * (i / 28) + n * (i % 28) * (i % 28));
+            let soluble = values.any(|value| value == 0 || descent::is_square(&value.into(), &p));
+            assert_eq!(descent::hilbert_is_negative(&m.into(), &n.into(), &p), !soluble, "({m}, {n}) at {p}");
+        }
+    }
+}
