@@ -1,0 +1,110 @@
+//! Where the rank and the generators come from.
+
+use pellucid_solver::write;
+use pellucid_tests::{binary, outcome, prove};
+use pellucid_verifier::Status;
+use std::os::unix::fs::PermissionsExt;
+use std::process::Command;
+
+/// Its conductor is too large for the L-function, its rank is 5, and a search finds the generators.
+const LARGE: &str = "[0,0,1,-79,342]";
+
+/// Runs `solve` with nothing on the PATH, or with a shell script as `gp`.
+fn solve_with(gp: Option<&str>, arguments: &[&str]) -> (i32, String) {
+    let folder = tempfile::tempdir().unwrap();
+    if let Some(script) = gp {
+        // A child writes the file, as a descriptor of ours could leak to another test and keep it busy.
+        let (path, text) = (folder.path().join("gp"), format!("#!/bin/sh\n{script}\n"));
+        let mut writer = Command::new("sh");
+        assert!(writer.args(["-c", r#"printf %s "$1" > "$0""#]).arg(&path).arg(text).status().unwrap().success());
+        std::fs::set_permissions(path, PermissionsExt::from_mode(0o755)).unwrap();
+    }
+    let output = Command::new(binary("solve")).args(arguments).env("PATH", folder.path()).output().unwrap();
+    (output.status.code().unwrap(), String::from_utf8([output.stdout, output.stderr].concat()).unwrap())
+}
+
+#[track_caller]
+fn says(gp: Option<&str>, arguments: &[&str], code: i32, parts: &[&str]) {
+    let (ended, text) = solve_with(gp, arguments);
+    assert!(ended == code && parts.iter().all(|part| text.contains(part)), "exit {ended}: {text}");
+}
+
+#[test]
+fn any_generators_give_the_same_certificate() {
+    let supplied = [
+        ("[0,0,1,-1,0]", "(1,0)"),
+        ("[0,0,1,-1,0]", "(-20/49,-435/343)"),
+        ("[0,0,1,-1,0]", "(-270896443865/384768368209,66316334575107447/238670664494938073)"),
+        ("[0,0,1,-7,6]", "(66/169,3056/2197),(913/361,11477/6859),(-1525/2401,-438957/117649)"),
+        ("[0,0,1,-7,6]", "(816,23309),(406,8180),(342,6324),(93,896)"),
+        ("y^2 = x^3 - 77x --s-integral 2", "(-308/81,11242/729),(0,0),(176,2332)"),
+        ("y^2 = x^3 - 25x --s-integral 2", "(1681/144,62279/1728)"),
+        ("y^2 = x^3 + 17", "(5234,378661),(52,375)"),
+        ("y^2 = x^3 - 16x + 16", "(1,1)"),
+        ("2y^2 + x*y = 3x^3 - 40x + 64", "(4,-8)"),
+        ("y^2 = -7x^4 + 11", "(95/88,9461/7744),(176,2332)"),
+    ];
+    for (line, points) in supplied {
+        assert_eq!(write(&prove(&format!("{line} --generators {points}"))), write(&prove(line)), "{line} {points}");
+    }
+}
+
+#[test]
+fn a_point_off_the_curve_is_invalid() {
+    let report = outcome("[0,0,1,-1,0] --generators (1,1)").report;
+    assert!(report.status == Status::Invalid && report.verdict().contains("(1, 1) is not on the curve"));
+}
+
+#[test]
+fn small_curves_need_no_gp() {
+    says(None, &["y^2 = x^3 - 77x", "--s-integral", "2"], 0, &["exactly 17 solutions"]);
+    for (line, rank) in [("[0,-1,1,0,0]", 0), ("[1,0,1,-118,584]", 1), ("y^2 = x^3 + 17", 2), ("[0,0,1,-7,6]", 3)] {
+        says(None, &[line], 3, &[&format!("the rank of the curve is at most {rank}")]);
+    }
+}
+
+/// The descent gives 2 here, as the Tate–Shafarevich group has points of order 2.
+#[test]
+fn a_descent_that_is_not_sharp_proves_nothing() {
+    says(None, &["y^2 = x^3 + 17x", "--s-integral", "2"], 3, &["the rank of the curve is at most 0"]);
+}
+
+#[test]
+fn gp_finds_a_large_generator() {
+    let certificate = write(&prove("y^2 = x^3 - 157^2 x --s-integral 2"));
+    assert!(certificate.contains("Isogeny(") && certificate.contains("/2825630694251145858025"), "{certificate}");
+}
+
+#[test]
+fn an_unknown_rank_is_undecided_with_advice_and_a_partial_list() {
+    says(None, &[LARGE], 4, &["nothing bounds the rank", "--rank 5", "pari-gp", "-10"]);
+    says(None, &["y^2 = x^3 - 157^2 x", "--s-integral", "2"], 4, &["at most 1", "--generators", "±157"]);
+}
+
+#[test]
+fn a_claimed_rank_is_assumed_if_the_points_meet_it() {
+    says(None, &[LARGE, "--rank", "5"], 3, &["exactly 78 solutions", "the rank of the curve is at most 5"]);
+    says(None, &[LARGE, "--rank", "4"], 4, &["--rank 4 is false"]);
+    says(None, &[LARGE, "--rank", "6"], 4, &["To reach --rank 6"]);
+    says(None, &["y^2 = x^3 - 157^2 x", "--s-integral", "2", "--rank", "0"], 4, &["appears to be at least 1"]);
+    says(None, &["[0,0,1,-1,0]", "--rank", "0"], 3, &["the rank of the curve is at most 1"]);
+}
+
+#[test]
+fn what_gp_prints_is_not_trusted() {
+    for script in ["exit 1", "echo 'most x'; echo 'point 1/0 2'; echo point", "echo 'most 2'", "printf '\\377\\n'"] {
+        says(Some(script), &[LARGE], 4, &["undecided"]);
+    }
+    let false_points = "echo 'most 5'; echo 'point 1 1'; echo 'point 0 19'";
+    says(Some(false_points), &[LARGE], 3, &["exactly 78 solutions", "the rank of the curve is at most 5"]);
+}
+
+#[test]
+fn a_bound_that_small_points_refute_is_not_assumed() {
+    says(Some("echo 'most 2'"), &[LARGE, "--rank", "2"], 4, &["points found number 5", "--rank 2 is false"]);
+}
+
+#[test]
+fn a_gp_that_hangs_is_stopped() {
+    says(Some("exec /bin/sleep 600"), &[LARGE, "--rank", "5"], 3, &["exactly 78 solutions"]);
+}
