@@ -9,7 +9,7 @@ use rug::Integer;
 use std::collections::BTreeSet;
 
 /// The canonical height of a combination that is computed.
-const HEIGHT: f64 = 500_000.0;
+const HEIGHT: f64 = 100_000.0;
 /// Cosets of a lattice.
 const COSETS: usize = 1 << 17;
 

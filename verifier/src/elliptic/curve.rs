@@ -8,6 +8,9 @@ use crate::format::Rat;
 use rug::ops::Pow;
 use rug::{Complete, Integer, Rational};
 
+/// Bits in the abscissas of two points that are added.
+const SUMMANDS: u64 = 1 << 20;
+
 /// (x, η) with η = y + (a1·x + a3)/2, so that η² = F(x). `None` is the point at infinity.
 pub type Point = Option<(Rational, Rational)>;
 
@@ -99,6 +102,7 @@ impl Curve {
 
     pub fn add(&self, cx: &mut Context, p: &Point, q: &Point) -> Checked<Point> {
         let (Some((x1, y1)), Some((x2, y2))) = (p, q) else { return Ok(p.as_ref().or(q.as_ref()).cloned()) };
+        limit!(size(x1) + size(x2) <= SUMMANDS, "two points of over {SUMMANDS} bits are added");
         self.spend(cx, 2 * (size(x1) + size(x2)))?;
         let slope = match x1 == x2 {
             false => (y2 - y1).complete() / (x2 - x1).complete(),

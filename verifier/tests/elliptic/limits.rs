@@ -22,6 +22,8 @@ fn the_group_is_limited() {
 fn saturation_is_limited() {
     refuses(ONE, "denominators: [2]", "denominators: [2, 1009]", "not below 1000");
     refuses(ONE, "smooth: [[2]]", "smooth: [[2000000000]]", "primes above 65536 may divide the index");
+    let large = [("local: [[[2]]]", "local: [[[65536]]]"), ("smooth: [[2]]", "smooth: [[65536]]")];
+    assert_fails(&edited(ONE, &large), Status::Undecided, "two points of over 1048576 bits are added");
     // Modulo this Mersenne prime the curve has 2^17 points.
     refuses(TWO, "(2, [5", "(2, [131071", "a Sylow subgroup has over 65536 points");
 }
