@@ -65,7 +65,7 @@ pub fn sequence_name(text: &str) -> Option<&str> {
         after.len() < index.len() && after.trim_start_matches([')', ']', '}', ' ']).starts_with('=')
     };
     let shifted = |index: &str| {
-        let after = index.trim_start_matches(|c: char| c.is_ascii_alphanumeric());
+        let after = index.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '_');
         index.starts_with(|c: char| c.is_ascii_alphabetic()) && after.trim_start().starts_with(['+', '-'])
     };
     let has = |name, test: &dyn Fn(&str) -> bool| indexed.iter().any(|(other, index)| *other == name && test(index));

@@ -160,3 +160,18 @@ fn a_closed_pipe_is_quiet_and_keeps_the_verdict() {
         assert_eq!((output.status.code(), output.stderr), (Some(code), vec![]), "{program} {arguments:?}");
     }
 }
+
+#[test]
+fn only_the_flag_turns_a_conditional_result_into_exit_0() {
+    let scratch = Scratch::new();
+    scratch
+        .solve(&["[1,0,1,-118,584]", "--emit-cert"])
+        .says(3, "507525709")
+        .says(3, "conditional: the list is complete if the rank");
+    scratch.verify(&["cert.ron"]).says(3, "is at most");
+    assert_eq!(
+        scratch.verify(&["cert.ron", "--allow-conditional", "--json"]).says(0, "is at most").json()[0]["status"],
+        "conditional"
+    );
+    scratch.verify(&["cert.ron", "absent.ron", "--allow-conditional"]).says(2, "1 conditional, 1 invalid");
+}

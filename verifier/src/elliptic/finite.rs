@@ -22,7 +22,7 @@ pub struct Finite {
 impl Finite {
     pub fn new(cx: &mut Context, curve: &Curve, q: u32) -> Checked<Finite> {
         limit!(q < MODULUS, "a curve is reduced modulo {q}, which is not below {MODULUS}");
-        cx.spend(u64::from(q) + curve.cubic.iter().map(size).sum::<u64>() + 50, 30)?;
+        cx.spend(u64::from(q) + curve.cubic.iter().map(size).sum::<u64>() + 50, 60)?;
         let good = q > 2 && is_small_prime(q) && !curve.discriminant.is_divisible_u(q);
         require!(good, "model: {q} is no odd prime of good reduction");
         let mut field = Finite { q: q.into(), cubic: [0; 3], roots: vec![None; q as usize] };

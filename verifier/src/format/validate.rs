@@ -43,6 +43,7 @@ impl Problem {
     fn validate_names(&self) -> Result<(), String> {
         let mut names = self.unknowns();
         if let Problem::Recurrence(problem) = self {
+            ensure(!problem.sequence.contains('_'), "the name of a sequence has no underscore")?;
             names.push(&problem.sequence);
         }
         ensure(!names.contains(&"and") && !names.contains(&"abs"), "the words `and` and `abs` are no names")?;

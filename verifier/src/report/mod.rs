@@ -69,14 +69,17 @@ impl Report {
 
     /// The status with its grounds, on one line.
     pub fn verdict(&self) -> String {
-        let grounds = match self.theorems.is_empty() {
-            true => "by an elementary proof".into(),
-            false => format!("relying on {}", self.theorems.join(", ")),
-        };
+        let theorems = (!self.theorems.is_empty()).then(|| format!(", relying on {}", self.theorems.join(", ")));
         match (&self.message, self.status) {
             (Some(message), status) => format!("{}: {message}", status.name()),
-            (None, Status::Proved) => format!("proved: the list is complete, {grounds}"),
-            (None, _) => format!("conditional: the list is complete if {}, {grounds}", self.assumptions.join(" and ")),
+            (None, Status::Proved) => {
+                format!("proved: the list is complete{}", theorems.unwrap_or(", by an elementary proof".into()))
+            }
+            (None, _) => format!(
+                "conditional: the list is complete if {}{}",
+                self.assumptions.join(" and "),
+                theorems.unwrap_or_default()
+            ),
         }
     }
 

@@ -13,12 +13,7 @@ const HERRMANN_LUCA_WALSH: &str = "E. Herrmann, F. Luca and P. G. Walsh, A note 
     Publ. Math. Debrecen 64 (2004), 21–30.";
 
 /// By how the verifier's name of the theorem starts.
-const THEOREMS: [(&str, &str); 6] = [
-    (
-        "Cremona",
-        "J. E. Cremona and S. Siksek, Computing a lower bound for the canonical height on elliptic curves over Q, \
-         Lecture Notes in Comput. Sci. 4076 (2006), 275–286.",
-    ),
+const THEOREMS: [(&str, &str); 5] = [
     (
         "Hajdu",
         "L. Hajdu and T. Herendi, Explicit bounds for the solutions of elliptic equations with rational \
