@@ -17,6 +17,8 @@ pub struct Options {
     pub generators: Vec<(Rational, Rational)>,
     /// A claimed rank, for a curve whose rank nothing else supplies.
     pub rank: Option<u32>,
+    /// How long the caller waits. No program that the solver starts runs much longer.
+    pub time_limit: Option<std::time::Duration>,
 }
 
 /// How far the solver has come. Another thread may read it.

@@ -29,7 +29,7 @@ Exit status: 0 proved, 1 rejected, 2 invalid, 3 conditional, 4 undecided."#;
 pub struct Arguments {
     #[command(flatten)]
     pub problem: ProblemArguments,
-    /// Write the certificate, to cert.ron unless a file is named
+    /// Write the certificate, to cert.ron unless a file is named; - prints it in place of the result
     #[arg(long, value_name = "FILE", num_args = 0..=1, default_missing_value = "cert.ron")]
     pub emit_cert: Option<PathBuf>,
     /// Print the proof as a person would read it
@@ -58,6 +58,10 @@ pub struct Arguments {
     /// Solve every problem again and replace its certificate
     #[arg(long, help_heading = "Batches", requires = "batch", conflicts_with = "ProblemArguments")]
     pub force: bool,
+
+    /// End when standard input does. A batch starts its processes so
+    #[arg(long, hide = true)]
+    pub worker: bool,
 
     /// Check a certificate and print its theorem, outline, references and SHA-256
     #[arg(long, value_name = "FILE", help_heading = "Reports")]

@@ -6,6 +6,8 @@ use pellucid_solver::input::Request;
 use pellucid_solver::{Outcome, Progress, explain, solve, write};
 use pellucid_verifier::Status;
 use pellucid_verifier::report::Report;
+use std::io::Read;
+use std::path::Path;
 use std::sync::Arc;
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
@@ -14,7 +16,8 @@ use std::time::Duration;
 const STACK: usize = 64 << 20;
 
 /// Solves on a thread of its own, which is left behind if the time runs out.
-fn solve_within(request: Request, limit: Option<Duration>) -> Result<Outcome, String> {
+fn solve_within(mut request: Request, limit: Option<Duration>) -> Result<Outcome, String> {
+    request.options.time_limit = limit;
     let (progress, (sender, receiver), problem) = (Arc::new(Progress::default()), channel(), request.problem.clone());
     let shared = Arc::clone(&progress);
     let work = move || sender.send(solve(&request.problem, &request.options, &shared)).is_ok();
@@ -34,13 +37,23 @@ fn solve_within(request: Request, limit: Option<Duration>) -> Result<Outcome, St
 
 pub fn run(arguments: &Arguments) -> Result<Status, String> {
     let request = arguments.problem.request()?;
-    arguments.emit_cert.iter().try_for_each(|path| files::probe(path))?;
+    let piped = arguments.emit_cert.as_deref() == Some(Path::new("-"));
+    let file = arguments.emit_cert.as_ref().filter(|_| !piped);
+    file.iter().try_for_each(|path| files::probe(path))?;
+    if arguments.worker {
+        // The batch holds the other end of standard input, which closes however the batch ends.
+        std::thread::spawn(|| {
+            let _ = std::io::stdin().read(&mut [0]);
+            std::process::exit(Status::Undecided.exit_code().into())
+        });
+    }
     let Outcome { report, certificate } = solve_within(request, arguments.timeout)?;
-    if let (Some(path), Some(certificate)) = (&arguments.emit_cert, &certificate) {
+    if let (Some(path), Some(certificate)) = (file, &certificate) {
         files::write_atomically(path, &write(certificate))?;
     }
     let outline = certificate.as_ref().filter(|_| arguments.explain).map(explain);
     print(&match (arguments.json, &outline) {
+        _ if piped => certificate.as_ref().map(write).unwrap_or_default(),
         (true, Some(outline)) => report.json(&[("explanation", outline)]) + "\n",
         (true, None) => report.json(&[]) + "\n",
         (false, Some(outline)) => format!("{}\nProof\n\n{outline}", report.text()),
@@ -49,7 +62,7 @@ pub fn run(arguments: &Arguments) -> Result<Status, String> {
     if report.message.is_some() {
         warn(&report.verdict());
     }
-    match &arguments.emit_cert {
+    match file {
         Some(path) if certificate.is_none() => warn(&format!("{} was not written", files::shown(path))),
         Some(path) if !arguments.json => warn(&format!("wrote {}", files::shown(path))),
         _ => {}

@@ -3,8 +3,8 @@
 use super::curve::Curve;
 use super::equation::Equation;
 use super::heights::height;
-use crate::explain::{indented, list, magnitude, short, table};
 use crate::job::{Attempt, Job};
+use crate::text::{indented, list, magnitude, short, table};
 use pellucid_verifier::format::elliptic::{Heights, LogarithmProof, Rank};
 use pellucid_verifier::format::{Problem, Rat, sum};
 use rug::Integer;

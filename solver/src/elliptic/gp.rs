@@ -1,7 +1,7 @@
 //! Asks PARI's `gp`, if it is on the PATH. Nothing that it says is trusted.
 
 use super::curve::{Curve, Point};
-use crate::explain::list;
+use crate::text::list;
 use rug::{Integer, Rational};
 use std::io::{BufRead, BufReader, Read, Write};
 use std::process::{Command, Stdio};

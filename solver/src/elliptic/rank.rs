@@ -16,7 +16,7 @@ const SECOND_OPINION: u64 = 3;
 /// Fills the basis until it meets a bound on the rank. The sources come in the order of their
 /// cost: descent, the L-function, gp, and a longer search. The user's claim counts last.
 pub fn rank(job: &Job, equation: &Equation, basis: &mut Basis, supplied: &[Point]) -> Attempt<Rank> {
-    job.progress.start("finding the rank and generators", 0);
+    job.progress.start("finding the rank and generators (--rank and --generators shorten this)", 0);
     let curve = &equation.curve;
     // A descent that cannot factor its coefficients leaves the other sources.
     let descent = Descent::best(job, curve, basis.torsion).unwrap_or(None);
@@ -50,6 +50,7 @@ pub fn rank(job: &Job, equation: &Equation, basis: &mut Basis, supplied: &[Point
     let claimed = job.options.rank.map(|rank| rank as usize);
     look(basis, 1, claimed.map_or(0, |_| GENERATORS));
     let seconds = if claimed == Some(basis.rank()) { SECOND_OPINION } else { gp::SECONDS };
+    let seconds = job.options.time_limit.map_or(seconds, |limit| seconds.min(limit.as_secs().saturating_add(1)));
     let answer = gp::rank(curve, &basis.points, analytic.or(claimed), seconds);
     let has_gp = answer.is_some();
     let gp::Answer { least, most, points } = answer.unwrap_or_default();

@@ -1,11 +1,11 @@
 //! One reduction chain, in the notation of Pethő and de Weger.
 
-use super::{list, magnitude, short, table};
 use crate::arith::log;
 use crate::arith::padic::theta;
 use crate::arith::quadratic::pair;
 use crate::methods::sequence::Sequence;
 use crate::methods::turn::Angles;
+use crate::text::{list, magnitude, short, table};
 use pellucid_verifier::format::{Chain, Int};
 use rug::Integer;
 use std::collections::BTreeSet;

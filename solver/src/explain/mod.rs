@@ -6,23 +6,19 @@ mod descent;
 mod quartic;
 mod sequences;
 
-pub(crate) use crate::text::{indented, list, magnitude, short, table};
-
 use crate::elliptic;
 use crate::job::{Job, Options, Progress};
-use pellucid_verifier::format::{Certificate, Problem, Proof};
+use pellucid_verifier::format::{Certificate, Prime, Problem, Proof};
+use std::sync::Mutex;
 
 /// Explains a certificate that the verifier has accepted.
 pub fn explain(certificate: &Certificate) -> String {
     let table = certificate.primes.iter().map(|entry| {
-        let (pellucid_verifier::format::Prime::Small(p) | pellucid_verifier::format::Prime::Pocklington(p, _)) = entry;
+        let (Prime::Small(p) | Prime::Pocklington(p, _)) = entry;
         p.0.clone()
     });
-    let job = &Job {
-        options: &Options::default(),
-        progress: &Progress::default(),
-        primes: std::sync::Mutex::new(table.collect()),
-    };
+    let job =
+        &Job { options: &Options::default(), progress: &Progress::default(), primes: Mutex::new(table.collect()) };
     let text = match (&certificate.problem, &certificate.proof) {
         (Problem::Recurrence(problem), Proof::Sequences(cases)) => Ok(sequences::recurrence(problem, cases)),
         (Problem::Quadratic(problem), Proof::Orbits(cases)) => sequences::quadratic(job, problem, cases),

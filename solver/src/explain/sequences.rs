@@ -1,13 +1,13 @@
 //! The outlines of the families that come down to binary recurrences.
 
-use super::{chain, indented, list, short};
+use super::chain;
 use crate::arith::factor::squarefree;
 use crate::families::values::Allowed;
 use crate::families::{form, mixed, quadratic, recurrence};
 use crate::job::{Attempt, Job};
 use crate::methods::orbits::orbits;
 use crate::methods::sequence::Sequence;
-use crate::text::{algebraic_integer, conic};
+use crate::text::{algebraic_integer, conic, indented, list, short};
 use pellucid_verifier::format::{Form, IdealProof, Int, Mixed, OrbitCase, Quadratic, Recurrence, SequenceCase, sum};
 use rug::Integer;
 

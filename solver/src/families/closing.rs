@@ -216,9 +216,10 @@ impl Pending<'_> {
         if let Err(stop) = OPENING[..7].iter().try_for_each(|&prime| sieve.multiply(prime, THOROUGH.effort)) {
             return stop;
         }
-        let shown = sieve.classes.iter().take(12).map(|class| {
-            let [x, y] = sieve.question.starts[class.start].each_ref().map(crate::text::short);
-            format!("{} on the orbit of ({x}, {y})", class.residues[0])
+        sieve.classes.sort_by(|a, b| (a.start, &a.residues).cmp(&(b.start, &b.residues)));
+        let shown = sieve.classes[..sieve.classes.len().min(12)].chunk_by(|a, b| a.start == b.start).map(|classes| {
+            let [x, y] = sieve.question.starts[classes[0].start].each_ref().map(crate::text::short);
+            format!("{{{}}} on the orbit of ({x}, {y})", list(classes.iter().map(|class| &class.residues[0])))
         });
         let advice =
             if self.bound.is_some() { "run again without --elementary" } else { "no theorem bounds this constraint" };

@@ -3,6 +3,7 @@
 use super::Pointed;
 use super::parse::{Clause, Expression, Kind, Mark};
 use super::polynomial::{BITS, Monomial, Polynomial, Symbol};
+use pellucid_verifier::format::reads_as_product;
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 use std::collections::BTreeSet;
@@ -19,7 +20,7 @@ pub struct Relation {
 
 struct Expander {
     /// The one-letter names, of which a word such as `xy` is a product.
-    letters: BTreeSet<char>,
+    letters: BTreeSet<String>,
     names: Vec<String>,
     work: usize,
 }
@@ -51,7 +52,7 @@ fn too_large(offset: usize) -> Pointed {
 impl Expander {
     fn note_letters(&mut self, expression: &Expression) {
         match &expression.kind {
-            Kind::Name(name) if name.len() == 1 => self.letters.extend(name.chars()),
+            Kind::Name(name) if name.len() == 1 => self.letters.extend([name.clone()]),
             Kind::Number(_) | Kind::Name(_) => {}
             Kind::Term(index) => self.note_letters(index),
             Kind::Sum(parts) | Kind::Product(parts) => parts.iter().for_each(|(_, part)| self.note_letters(part)),
@@ -75,7 +76,7 @@ impl Expander {
     /// A name or a word of letters, as all its letters but the last, and the last.
     fn word(&mut self, name: &str, offset: usize) -> Result<(Polynomial, Polynomial), Pointed> {
         let mut front = Polynomial::constant(1);
-        if !name.chars().all(|c| self.letters.contains(&c)) {
+        if !reads_as_product(name, |letter| self.letters.contains(letter)) {
             return Ok((front, self.variable(name)));
         }
         for i in 0..name.len() - 1 {
@@ -153,7 +154,7 @@ impl Expander {
                     }
                     powers.bases.insert(*name, raise(multiple)?.into_numer_denom().0);
                 }
-                _ => return Err(error("an unknown exponent must have the form n, 2n or n + 1")),
+                _ => return Err(error("an unknown exponent must be one unknown, as in 2^n, 2^(2n) or 2^(n+1)")),
             }
         }
         Ok(Polynomial::term(coefficient, powers))

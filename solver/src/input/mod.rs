@@ -7,6 +7,7 @@ mod parse;
 mod polynomial;
 mod recognize;
 
+pub use normalize::GREEK;
 pub use options::{ProblemArguments, Request, split_options};
 
 /// Reads a problem with its options, as `verify` prints it or a batch list holds it.

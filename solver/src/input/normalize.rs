@@ -7,6 +7,8 @@ const REPLACEMENTS: &[(&str, &str)] = &[
     ("**", "^"),
     ("==", "="),
     ("+/-", "±"),
+    ("\\begin{cases}", ""),
+    ("\\end{cases}", ""),
     ("\\left", ""),
     ("\\right", ""),
     ("\\cdot", "*"),
@@ -36,7 +38,8 @@ const REPLACEMENTS: &[(&str, &str)] = &[
     (" and ", ", "),
 ];
 
-const GREEK: [&str; 25] = [
+/// The names that Greek letters become, from α on.
+pub const GREEK: [&str; 25] = [
     "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu", "xi",
     "omicron", "pi", "rho", "sigma", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega",
 ];

@@ -161,6 +161,7 @@ impl ProblemArguments {
                 logarithms: self.logarithms,
                 generators: self.points()?,
                 rank: self.rank,
+                time_limit: None,
             },
         })
     }

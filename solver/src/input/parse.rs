@@ -72,14 +72,42 @@ pub fn sequence_name(text: &str) -> Option<&str> {
     indexed.iter().map(|(name, _)| *name).find(|name| !name.is_empty() && has(*name, &numbered) && has(*name, &shifted))
 }
 
+/// The place of a `(3)` that stands apart at the start or the end of an equation.
+fn equation_number(text: &str) -> Option<usize> {
+    let is_number = |&(open, _): &(usize, &str)| {
+        let Some((inside, after)) = text[open + 1..].split_once(')') else { return false };
+        let (before, operand) = (&text[..open], |c: char| c.is_ascii_alphanumeric() || "()|}".contains(c));
+        let leads = (before.is_empty() || before.trim_end().ends_with([',', ';']))
+            && after.starts_with(' ')
+            && after.trim_start().starts_with(operand);
+        let trails = (after.is_empty() || after.trim_start().starts_with([',', ';']))
+            && before.ends_with(' ')
+            && before.trim_end().ends_with(operand);
+        inside.starts_with(|c: char| c.is_ascii_digit())
+            && inside.chars().all(|c| c.is_ascii_digit() || c == '.')
+            && (leads || trails)
+    };
+    text.match_indices('(').find(is_number).map(|(open, _)| open)
+}
+
 pub fn parse(text: &str, sequence: Option<&str>) -> Result<Vec<Clause>, Pointed> {
+    if let Some(offset) = equation_number(text) {
+        return Err(Pointed::new(
+            offset,
+            "this looks like the number of an equation: remove it, or write `*` if it is a factor",
+        ));
+    }
     let input = Stateful { input: LocatingSlice::new(text), state: State { sequence, depth: 0 } };
     let end = expect(preceded(space0, eof), "an operator, a comma or the end");
     terminated(separated(1.., clause, alt((symbol(","), symbol(";")))), end).parse(input).map_err(|error| {
         let label = |context: &StrContext| if let StrContext::Label(label) = context { Some(*label) } else { None };
         let expected = error.inner().context().find_map(label).unwrap_or("an equation");
         let rest = text[error.offset()..].trim_start();
-        let found = rest.chars().next().map_or("the end".into(), |c| format!("`{c}`"));
+        let command = rest.strip_prefix('\\').and_then(|rest| rest.split(|c: char| !c.is_ascii_alphabetic()).next());
+        let found = match command {
+            Some(name) => format!("the LaTeX command `\\{name}`, which is not supported"),
+            None => rest.chars().next().map_or("the end".into(), |c| format!("`{c}`")),
+        };
         Pointed::new(text.len() - rest.len(), format!("expected {expected}, found {found}"))
     })
 }
@@ -166,11 +194,19 @@ fn power(input: &mut Input) -> ModalResult<Expression> {
     })
 }
 
-/// The `a` of `2^a3^b`.
+/// The `a` of `2^a3^b`. In `2^z17^z2` the digits may belong to the name, so that is not read.
 fn glued_exponent(input: &mut Input) -> ModalResult<Expression> {
-    let (offset, letter) =
-        (place, terminated(one_of(|c: char| c.is_ascii_alphabetic()), peek((digit1, '^')))).parse_next(input)?;
+    let (offset, letter) = (place, one_of(|c: char| c.is_ascii_alphabetic())).parse_next(input)?;
+    peek((digit1, '^', winnow::combinator::not(letter))).parse_next(input)?;
     Ok(Expression { offset, kind: Kind::Name(letter.into()) })
+}
+
+/// `\frac{a}{b}`.
+fn fraction(input: &mut Input) -> ModalResult<Kind> {
+    let (above, below) =
+        preceded(alt(("\\frac", "\\tfrac", "\\dfrac")), expect((group, group), "two groups in braces"))
+            .parse_next(input)?;
+    Ok(Kind::Product(vec![(false, above), (true, below)]))
 }
 
 fn group(input: &mut Input) -> ModalResult<Expression> {
@@ -199,7 +235,9 @@ fn number(input: &mut Input) -> ModalResult<Kind> {
 fn atom(input: &mut Input) -> ModalResult<Expression> {
     let offset = place(input)?;
     let at = move |kind| Expression { offset, kind };
-    let Some(name) = opt(word).parse_next(input)? else { return alt((number.map(at), group)).parse_next(input) };
+    let Some(name) = opt(word).parse_next(input)? else {
+        return alt((number.map(at), fraction.map(at), group)).parse_next(input);
+    };
     if input.state.sequence == Some(name) {
         let bare = alt((number, word.map(|index: &str| Kind::Name(index.into())))).map(at);
         let index = alt((group, preceded('_', alt((group, bare)))));

@@ -110,3 +110,11 @@ fn shards_under_gnu_parallel_cover_the_list_once() {
     assert_eq!((ran.code, ran.out.matches(": proved").count(), ran.out.matches("kept").count()), (0, 4, 0), "{ran:?}");
     batch(&scratch, LIST, &["--shard", "0/2"]).says(2, "1 <= I <= N");
 }
+
+/// The process of a batch whose standard input closes at once, as when the batch is killed.
+#[test]
+fn a_worker_ends_with_its_batch() {
+    let scratch = Scratch::new();
+    assert_eq!(scratch.solve(&["x^2 + 7y^4 --smooth 11", "--worker", "--emit-cert"]).code, 4);
+    assert!(!scratch.path("cert.ron").exists());
+}

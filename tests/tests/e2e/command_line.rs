@@ -175,3 +175,10 @@ fn only_the_flag_turns_a_conditional_result_into_exit_0() {
     );
     scratch.verify(&["cert.ron", "absent.ron", "--allow-conditional"]).says(2, "1 conditional, 1 invalid");
 }
+
+#[test]
+fn a_certificate_can_be_piped() {
+    let scratch = Scratch::new();
+    scratch.shell("solve 'x^2 + 7 = 2^n' --emit-cert - | verify -").says(0, "±181");
+    assert_eq!(scratch.list("").len(), 0);
+}

@@ -26,6 +26,8 @@ fn names_stay_text() {
     scratch.solve(&["input_^2 + 7 = 2^end", "--emit-cert", file]).says(0, "proved");
     let latex = scratch.solve(&["--report", file, "--latex"]);
     latex.says(0, r"\mathit{input\_}^{2} + 7 = 2^{\mathit{end}}");
+    scratch.solve(&["α^2 + 7 = 2^{z_1}", "--emit-cert"]).says(0, "proved");
+    scratch.solve(&["--report", "cert.ron", "--latex"]).says(0, r"\alpha{}^{2} + 7 = 2^{z_{1}}");
     assert!(!latex.out.contains("\\input") && !latex.out.contains('\u{1b}'));
     scratch.write("hostile.ron", scratch.read(file).replace("\"end\"", "\"\\u{1b}[2J\""));
     for ran in [scratch.solve(&["--report", file]), scratch.verify(&["."]), scratch.solve(&["--report", "hostile.ron"])]

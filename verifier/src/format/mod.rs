@@ -16,6 +16,7 @@ pub use read::{MAX_BYTES, decode, read};
 pub use sequences::*;
 pub use squares::*;
 pub use statement::sum;
+pub use validate::reads_as_product;
 
 pub(crate) use read::unknown_format;
 use serde::{Deserialize, Serialize};

@@ -137,7 +137,10 @@ impl Problem {
             clauses.push(format!("integer exponents {} >= 0", list(&self.exponents(), ", ")));
         }
         if let Some(Values::Smooth(bound)) = self.values() {
-            clauses.push(format!("the last expression is positive and has no prime factor above {bound}"));
+            let statement = self.statement();
+            let last =
+                statement.split(" --").next().and_then(|equations| equations.rsplit(", ").next()).unwrap_or_default();
+            clauses.push(format!("{last} is positive and has no prime factor above {bound}"));
         }
         match self {
             Problem::Tuple(Tuple { elements, t }) => {

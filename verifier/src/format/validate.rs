@@ -28,6 +28,13 @@ pub(crate) fn discriminant([a, b, c]: &[Int; 3]) -> Integer {
     b.0.clone().square() - a.0.clone() * &c.0 * 4u32
 }
 
+/// Whether a word stands for the product of its letters, given which letters are names themselves.
+/// It does if all are, or if it has two letters and one is.
+pub fn reads_as_product(word: &str, is_name: impl Fn(&str) -> bool) -> bool {
+    let names = word.split_inclusive(|_| true).filter(|letter| is_name(letter)).count();
+    word.len() > 1 && word.chars().all(char::is_alphabetic) && (names == word.len() || (names, word.len()) == (1, 2))
+}
+
 impl Problem {
     /// Says what is wrong with the problem, if anything. Every family relies on this check.
     pub fn validate(&self) -> Result<(), String> {
@@ -49,7 +56,7 @@ impl Problem {
         ensure(!names.contains(&"and") && !names.contains(&"abs"), "the words `and` and `abs` are no names")?;
         let mut seen = BTreeSet::new();
         names.iter().try_for_each(|name| ensure(seen.insert(*name), format!("the name {name} has two roles")))?;
-        let is_product = |name: &&&str| name.len() > 1 && (0..name.len()).all(|i| seen.contains(&name[i..=i]));
+        let is_product = |name: &&&str| reads_as_product(name, |letter| seen.contains(letter));
         names.iter().find(is_product).map_or(Ok(()), |name| Err(format!("the name {name} reads as a product")))
     }
 

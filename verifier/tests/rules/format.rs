@@ -38,6 +38,8 @@ fn names_cannot_disguise_a_statement() {
     invalid("recurrence-real", r#"sequence: "G""#, r#"sequence: "a""#, "the name a has two roles");
     invalid("recurrence-real", r#"sequence: "G""#, r#"sequence: "G_n""#, "has no underscore");
     invalid("form", r#""a""#, r#""xy""#, "the name xy reads as a product");
+    invalid("quadratic", r#""n""#, r#""nx""#, "the name nx reads as a product");
+    invalid("form", r#""a""#, r#""xyx""#, "the name xyx reads as a product");
     invalid("quadratic", r#""n""#, r#""and""#, "are no names");
 }
 

@@ -45,7 +45,7 @@ pub fn read(path: &Path) -> Result<Vec<Line>, String> {
         // Some file systems ignore case.
         let task = task(line).and_then(|task| match *owners.entry(task.name.to_lowercase()).or_insert(number) {
             owner if owner == number => Ok(task),
-            owner => Err(format!("line {owner} already has the name {}", task.name)),
+            owner => Err(format!("line {owner} already has the name {} (case is ignored, and a line without a name is named after its problem)", task.name)),
         });
         lines.push(Line { number, task });
     }

@@ -66,13 +66,11 @@ pub fn run(arguments: &Arguments, folder: &Path, task: &Task) -> Result<Done, St
     emit.push(path);
     let timeout = arguments.timeout.map(|limit| format!("--timeout={}", limit.as_secs_f64()));
     let child = std::env::current_exe().and_then(|program| {
-        Command::new(program)
-            .args(split_options(&task.text))
-            .arg("--json")
-            .arg(emit)
-            .args(timeout)
-            .stdin(Stdio::null())
-            .output()
+        let mut command = Command::new(program);
+        command.args(split_options(&task.text)).args(["--json", "--worker"]).arg(emit).args(timeout);
+        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
+        let _lifeline = child.stdin.take();
+        child.wait_with_output()
     });
     let output = child.map_err(|error| format!("cannot start the solver: {error}"))?;
     let statuses = [Status::Proved, Status::Conditional, Status::Undecided, Status::Invalid, Status::Rejected];

@@ -1,6 +1,8 @@
 //! The appendix as a LaTeX document that needs only the standard distribution.
 
 use super::Appendix;
+use pellucid_solver::input::GREEK;
+use pellucid_verifier::format::Problem;
 use pellucid_verifier::report::Table;
 
 /// Characters in a line of the outline.
@@ -22,6 +24,16 @@ fn escaped(text: &str) -> String {
     text.chars().map(escape).collect()
 }
 
+/// A name with its subscript, as a Greek letter if it is the name of one.
+fn symbol(name: &str) -> String {
+    match name.split_once('_').filter(|(_, subscript)| !subscript.is_empty() && !subscript.contains('_')) {
+        Some((stem, subscript)) => format!("{}_{{{subscript}}}", symbol(stem)),
+        None if GREEK.contains(&name) && name != "omicron" => format!("\\{name}{{}}"),
+        None if name.len() > 1 => format!("\\mathit{{{}}}", name.replace('_', "\\_")),
+        None => name.into(),
+    }
+}
+
 /// Mathematics in the input language, for use between dollar signs.
 fn formula(text: &str) -> String {
     let characters: Vec<char> = text.replace("<=", "≤").replace(">=", "≥").chars().collect();
@@ -38,8 +50,9 @@ fn formula(text: &str) -> String {
             "≥" => "\\ge ".into(),
             "±" => "\\pm ".into(),
             "," => ",\\allowbreak\\ ".into(),
-            _ if name.len() > 1 => format!("\\mathit{{{}}}", name.replace('_', "\\_")),
-            _ => name.into(),
+            "∈" => "\\in ".into(),
+            "ℤ" => "\\mathbf{Z}".into(),
+            _ => symbol(name),
         };
         latex += &if raised { format!("{{{digits}{name}}}") } else { digits + &name };
         raised = token == "^";
@@ -61,10 +74,7 @@ fn prose(text: &str, names: &[&str]) -> String {
         let joined = run.join(" ");
         let (body, stop) = joined.split_at(joined.trim_end_matches([';', ',', '.', ':']).len());
         match is_math(run[0]) {
-            true => format!(
-                "${}${stop}",
-                formula(body).replace("\\mathit{∈}", "\\in ").replace("\\mathit{ℤ}", "\\mathbf{Z}")
-            ),
+            true => format!("${}${stop}", formula(body)),
             false => escaped(&joined),
         }
     };
@@ -136,10 +146,14 @@ pub fn document(appendix: &Appendix) -> String {
     let statement = problem.statement();
     let equations = statement.split("--").next().unwrap_or_default().trim();
     let subject = if equations.is_empty() {
-        "The problem".into()
+        "The problem of finding every $d$".into()
     } else {
         format!("The problem\n\\begin{{center}}${}$\\end{{center}}", formula(equations))
     };
+    let mut names = problem.unknowns();
+    if let Problem::Recurrence(recurrence) = problem {
+        names.push(&recurrence.sequence);
+    }
     let provided = match &report.assumptions[..] {
         [] => String::new(),
         assumptions => format!("Assume that {}.\n", escaped(&assumptions.join(" and "))),
@@ -152,7 +166,7 @@ pub fn document(appendix: &Appendix) -> String {
         format!("\\item {}\n", escaped(reference).replace(&escaped("y^2 = x(x^2 - n^2)"), "$y^2 = x(x^2 - n^2)$"))
     };
     format!(
-        r"\documentclass{{article}}
+        r"\documentclass{{article}} % Compile twice, to align the table.
 \usepackage{{longtable}}
 \addtolength{{\textwidth}}{{3cm}}\addtolength{{\hoffset}}{{-1.5cm}}
 \begin{{document}}
@@ -179,7 +193,7 @@ The proof in full is the file \texttt{{{file}}}, which the program \texttt{{veri
 % Copy up to here.
 \end{{document}}
 ",
-        meaning = prose(&problem.meaning(), &problem.unknowns()),
+        meaning = prose(&problem.meaning(), &names),
         verdict = escaped(&report.verdict()),
         outline = outline(&appendix.outline),
         file = escaped(file),

@@ -10,6 +10,7 @@ use super::parse::Mark;
 use super::polynomial::{Monomial, Polynomial, Symbol};
 use pellucid_verifier::format::{Int, Name, Problem, Product, Values};
 use rug::Integer;
+use std::collections::BTreeSet;
 
 /// The expanded input, with the options that are part of the problem.
 pub struct Source<'a> {
@@ -24,7 +25,44 @@ pub struct Source<'a> {
 type Recognized<T> = Result<T, Pointed>;
 
 impl Source<'_> {
-    pub fn problem(&self) -> Recognized<Problem> {
+    pub fn problem(mut self) -> Recognized<Problem> {
+        self.drop_side_conditions()?;
+        self.family()
+    }
+
+    /// Drops `a, b >= 0` for exponents and for the index, which is their range anyway.
+    fn drop_side_conditions(&mut self) -> Recognized<()> {
+        let mut natural = BTreeSet::new();
+        for monomial in self.relations.iter().flat_map(|relation| relation.whole().0.into_keys()) {
+            let indices = monomial
+                .degrees
+                .keys()
+                .filter_map(|symbol| if let Symbol::Term(n, _) = symbol { Some(*n) } else { None });
+            natural.extend(indices.filter(|_| !self.negative_indices).chain(monomial.bases.into_keys()));
+        }
+        let mut in_list = false;
+        for position in (1..self.relations.len()).rev() {
+            let relation = &self.relations[position];
+            let is_natural = natural.iter().any(|&n| {
+                relation.left == (Mark::Plain, Polynomial::term(1, Monomial::of(&[(Symbol::Variable(n), 1)])))
+            });
+            in_list = is_natural
+                && relation.right.as_ref().map_or(in_list, |(sign, (_, zero))| sign == ">=" && zero.0.is_empty());
+            let restricts = relation.right.as_ref().is_some_and(|(sign, _)| sign != "=");
+            if in_list {
+                self.relations.remove(position);
+            } else if restricts && relation.whole().symbols().iter().all(|symbol| matches!(symbol, Symbol::Variable(_)))
+            {
+                return Err(Pointed::new(
+                    relation.offset,
+                    "a side condition is not supported: leave it out, and pick from the complete list",
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    fn family(&self) -> Recognized<Problem> {
         match (self.sequence, &self.relations[..]) {
             (Some(name), _) => recurrence::recognize(self, name),
             (None, [relation]) => single::recognize(self, relation),

@@ -11,16 +11,18 @@ use rug::Integer;
 const FORM: &str = "\"G(n+1) = 6G(n) - G(n-1), G(0) = 1, G(1) = 4, G(n) = 2^a 11^b\", or |G(n)| <= 1000 at its end";
 
 pub fn recognize(source: &Source, sequence: &str) -> Recognized<Problem> {
-    let (mut step, mut initial, mut condition) = (None, [None, None], None);
+    let (mut step, mut initial, mut condition) = (None, [None, None, None], None);
     for relation in &source.relations {
         let unsupported = |reason| relation.unsupported(reason, FORM);
         let repeated = match relation.whole().symbols()[..] {
-            [symbol @ Symbol::Initial(index @ (0 | 1))] => {
+            [symbol @ Symbol::Initial(index @ 0..=2)] => {
                 let value = initial_value(relation, symbol)
                     .ok_or_else(|| unsupported("an initial term must equal an integer"))?;
                 initial[index as usize].replace(Int(value)).is_some()
             }
-            [Symbol::Initial(_)] => return Err(unsupported("the initial terms must have the indices 0 and 1")),
+            [Symbol::Initial(_)] => {
+                return Err(unsupported("the initial terms must have the indices 0 and 1, or 1 and 2"));
+            }
             [symbol @ Symbol::Term(_, 0)] => {
                 let values = source.symbol_among(relation, symbol);
                 let values =
@@ -40,7 +42,15 @@ pub fn recognize(source: &Source, sequence: &str) -> Recognized<Problem> {
     let missing =
         |what: &str| Pointed::new(usize::MAX, format!("{what} is missing; the nearest supported form is {FORM}"));
     let (last, a, b) = step.ok_or_else(|| missing("the recurrence"))?;
-    let [Some(g0), Some(g1)] = initial else { return Err(missing("an initial term")) };
+    let [g0, g1] = match initial {
+        [Some(g0), Some(g1), None] => [g0, g1],
+        [None, Some(g1), Some(g2)] => {
+            let g0 = exact_quotient(a.clone() * &g1.0 - g2.0, &b);
+            [Int(g0.ok_or_else(|| missing("an integer term of index 0 (shift the indices by one)"))?), g1]
+        }
+        [Some(_), Some(_), Some(_)] => return Err(Pointed::new(usize::MAX, "give two initial terms, not three")),
+        _ => return Err(missing("an initial term")),
+    };
     let condition = condition.or(source.smooth.map(|bound| (last, Values::Smooth(bound))));
     let (term, values) = condition.ok_or_else(|| missing("the condition on the terms"))?;
     Ok(Problem::Recurrence(Recurrence {

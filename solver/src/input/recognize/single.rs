@@ -19,6 +19,10 @@ pub fn recognize(source: &Source, relation: &Relation) -> Recognized<Problem> {
         [] => Err(relation.unsupported("there is no unknown but the exponents", QUADRATIC)),
         [x] => quadratic(source, relation, x),
         [x, y] if relation.has_powers() || relation.right.is_none() => quartic_norm(source, relation, x, y),
+        [x, y] if whole.degree(x).min(whole.degree(y)) == 1 => Err(relation.unsupported(
+            "the equation is linear in an unknown (is a `^` or a bracket missing, as in 2^(2n)?)",
+            QUADRATIC,
+        )),
         [x, y] if whole.degree(x).max(whole.degree(y)) <= 2 => {
             Err(relation.unsupported("a conic needs a second condition on its unknowns", CONIC))
         }

@@ -2,6 +2,7 @@
 
 use super::{Recognized, Source, square};
 use crate::input::expand::Relation;
+use crate::input::parse::Mark;
 use crate::input::polynomial::{Monomial, Symbol};
 use pellucid_verifier::format::{Condition, Form, Int, Mixed, Pell, Problem, Squares, Values};
 
@@ -34,6 +35,9 @@ fn form(source: &Source, relation: &Relation, y: Symbol, values: Values) -> Reco
     let [x] = others[..] else { return Err(unsupported(FORM)) };
     let lead = if relation.whole().degree(x) == 2 { square(x) } else { Monomial::of(&[(x, 1), (y, 1)]) };
     let variables = source.names([x, y])?;
+    if relation.right.as_ref().is_some_and(|(_, (mark, _))| *mark != Mark::Plain) || relation.left.0 != Mark::Plain {
+        return Err(relation.unsupported("the form must have one value, so solve for each sign by itself", FORM));
+    }
     if !relation.has_powers() {
         let read = relation
             .equation(&lead)
