@@ -14,7 +14,7 @@ const DOUBLINGS: u32 = 20;
 const LENGTH: u64 = 1 << 22;
 
 /// Silverman 1990, Theorem 1.1: an interval that holds ĥ(P) − h(x(P)) for every rational point.
-fn silverman(cx: &mut Context, curve: &Curve) -> Real {
+pub fn silverman(cx: &mut Context, curve: &Curve) -> Real {
     cx.theorems.insert("Silverman 1990");
     let j = Rational::from((curve.c4.clone().pow(3u32), &curve.discriminant));
     let log_plus = |x: Real| x.abs().max(&Real::of(1)).ln();

@@ -143,3 +143,78 @@ fn the_hilbert_symbol_says_which_conics_have_points() {
         }
     }
 }
+
+#[track_caller]
+fn assert_near(value: &Real, expected: f64) {
+    assert!((value - Real::of(expected)).abs().below(&Real::of(1e-9)), "{value}, not {expected}");
+}
+
+/// The ends come from PARI/GP, with the formula of `docs/elliptic.md`.
+#[test]
+fn silvermans_interval_is_the_published_one() {
+    let known = [
+        ([0, 0, 1, -7, 6], -6.308_833_369_972, 5.048_555_579_982),
+        ([1, 30, 1, -118, 584], -12.388_110_900_984, 10.102_750_959_446),
+    ];
+    for (a, low, high) in known {
+        let gap = heights::silverman(&mut Context::default(), &Curve::new(a.map(Integer::from)));
+        assert!(Real::of(low - 1e-9).below(&gap) && gap.below(&Real::of(high + 1e-9)), "{gap}");
+        assert!(!Real::of(low + 1e-9).below(&gap) && !gap.below(&Real::of(high - 1e-9)), "{gap}");
+    }
+}
+
+/// y² + y = x³ − x has 5 points modulo 2, so 2^(2 + 2k) divides the denominator of x(5·2^k·P).
+#[test]
+fn the_floor_counts_each_factor_of_the_multiple() {
+    let (mut cx, group, mut hints) = load("rank-one");
+    let shape = real::Shape::new(&mut cx, &group.curve, &hints).unwrap();
+    for (multiple, exponent) in [(5, 2), (10, 4), (60, 6)] {
+        (hints.saturation.multiple, hints.saturation.denominators) = (multiple, vec![2]);
+        let floor = saturation::floor(&mut cx, &group.curve, &shape, &hints.saturation).unwrap();
+        assert_near(
+            &((floor * i64::from(multiple * multiple) - shape.least_height()) / Real::of(2).ln()),
+            exponent.into(),
+        );
+    }
+}
+
+/// With a regulator of 1, a floor of 1/100 and d = 6, the bound is 6·√((4/3)^(r(r−1)/2)·100^r).
+#[test]
+fn the_index_bound_is_hermites() {
+    let (mut cx, mut group, _) = load("rank-one");
+    for (rank, expected) in [(1, 60), (2, 692), (3, 9237)] {
+        group.basis.resize(rank, None);
+        let unit = |i: usize, scale: i32| (0..=i).map(move |j| scale * i32::from(i == j));
+        let pairing =
+            gram::Gram::new(&mut cx, (0..rank).map(|i| unit(i, 1).map(Real::of).collect()).collect()).unwrap().unwrap();
+        let smooth = (0..rank).map(|i| unit(i, if i == 0 { 6 } else { 1 }).collect()).collect();
+        assert_eq!(saturation::index(&group, &pairing, &(Real::of(1) / 100), &smooth).unwrap(), expected);
+    }
+}
+
+/// y² = x³ + 67^k has Δ = −432·67^(2k).
+#[test]
+fn large_primes_of_the_discriminant_are_allowed_for() {
+    for k in 2..6 {
+        let curve = Curve::new([0, 0, 0, 0, 67_i64.pow(k)].map(Integer::from));
+        assert!(saturation::greatest_exponent(&curve) >= 2 * k, "{k}");
+    }
+}
+
+/// With a slack so large that the sieve drops nothing, the walk must find every point below the bound.
+#[test]
+fn the_enumeration_misses_no_point_below_its_bound() {
+    let (mut cx, mut group, _) = load("rank-two");
+    for _ in 0..3 {
+        let (_, pairing) = heights::pairing(&mut cx, &group, 8).unwrap();
+        let (all, places) = (points(&mut cx, &group), reduction::Places { all: vec![], slack: Real::of(1000) });
+        for bound in (1..12).map(|i| Real::of(i * i) / 2) {
+            let found = enumeration::enumeration(&mut cx, &group, &pairing, &places, &bound, &|_| true).unwrap();
+            for (n, x, _) in &all {
+                assert!(found.contains(x) || bound.below(&height(&pairing, n)), "{n:?} below {bound}");
+            }
+        }
+        // A more skew basis of the same group.
+        group.basis[1] = group.curve.add(&mut cx, &group.basis[0], &group.basis[1]).unwrap();
+    }
+}

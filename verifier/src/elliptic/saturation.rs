@@ -39,7 +39,7 @@ pub fn saturation(cx: &mut Context, group: &Group, pairing: &Gram, shape: &Shape
 /// If the number N of nonsingular points modulo p divides n, then p^(2 + 2·ord_p(n/N)) divides the
 /// denominator of x(nP). And n²·ĥ(P) is at least the logarithm of that denominator plus
 /// [`Shape::least_height`].
-fn floor(cx: &mut Context, curve: &Curve, shape: &Shape, hints: &Saturation) -> Checked<Real> {
+pub fn floor(cx: &mut Context, curve: &Curve, shape: &Shape, hints: &Saturation) -> Checked<Real> {
     let n = hints.multiple;
     require!(n > 0 && hints.denominators.is_sorted_by(|p, q| p < q), "floor: the multiple is 0 or a prime repeats");
     let mut height = shape.least_height();
@@ -108,7 +108,7 @@ fn spans(rows: &Triangle, vector: &[i32]) -> bool {
 /// Let l be prime to the torsion and to the component groups, whose orders are at most 4 or ord_p Δ.
 /// Then all smooth points form a lattice at least l times as dense, and by Hermite's inequality
 /// floor^r ≤ (4/3)^(r(r−1)/2)·regulator·d²/l².
-fn index(group: &Group, pairing: &Gram, floor: &Real, smooth: &Triangle) -> Checked<u32> {
+pub fn index(group: &Group, pairing: &Gram, floor: &Real, smooth: &Triangle) -> Checked<u32> {
     let r = group.basis.len() as u32;
     let hermite = (Real::of(4) / 3).pow(r * (r - 1) / 2);
     let d: Integer = diagonal(smooth).map(Integer::from).product();
@@ -120,7 +120,7 @@ fn index(group: &Group, pairing: &Gram, floor: &Real, smooth: &Triangle) -> Chec
 }
 
 /// A bound on every ord_p Δ. What trial division leaves has only primes above 2^6.
-fn greatest_exponent(curve: &Curve) -> u32 {
+pub fn greatest_exponent(curve: &Curve) -> u32 {
     let mut rest = curve.discriminant.clone();
     let small = (2..64).map(|d| rest.remove_factor_mut(&d.into())).fold(0, u32::max);
     small.max(bits(&rest) as u32 / 6)

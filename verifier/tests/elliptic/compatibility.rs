@@ -28,3 +28,13 @@ fn each_frozen_certificate_proves_its_theorem() {
         assert_eq!(report.assumptions, Vec::from_iter(assumed));
     }
 }
+
+/// Models that are not monic, quartics, high ranks and torsion. The solver found their points with its
+/// own arithmetic, so a slip in the verifier's shows as a disagreement.
+#[test]
+fn each_corner_passes() {
+    let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/elliptic/corners")).unwrap();
+    let verdicts: Vec<_> =
+        folder.map(|entry| judge(&std::fs::read_to_string(entry.unwrap().path()).unwrap()).message).collect();
+    assert!(verdicts.len() > 10 && verdicts.iter().all(Option::is_none), "{verdicts:?}");
+}
