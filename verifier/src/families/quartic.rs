@@ -171,3 +171,23 @@ impl Quartic<'_> {
         Ok(quotient(target, k).and_then(fourth_root))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::format::{Int, Name, Product, Values};
+
+    /// The class number is 3. Of the elements of norm 3·2 and 3·4, one conjugate each goes with π.
+    #[test]
+    fn the_starts_hold_each_coset_once() {
+        let (cx, [x, y, n]) =
+            (&mut Context::default(), ["x", "y", "n"].map(|name| Name::try_from(name.to_string()).unwrap()));
+        let values = Values::Equal(Product { factor: Int(3.into()), powers: vec![(Int(2.into()), n)] });
+        let problem = &QuarticNorm { variables: [x, y], d: Int(23.into()), values };
+        let allowed = Allowed::new(cx, &problem.values).unwrap();
+        let quartic = Quartic { problem, allowed, d: (-23).into(), s: 1.into(), split: vec![2.into()] };
+        let (orders, generators) = quartic.generators(cx, &[vec![3]]).unwrap();
+        assert_eq!((&generators, generators[0].bits()), (&vec![Element::new(3, 1)], 2));
+        assert_eq!(quartic.starts(cx, &orders, &generators).unwrap(), [Element::new(1, -1), Element::new(5, -1)]);
+    }
+}

@@ -97,4 +97,13 @@ mod tests {
         assert!(from(35).is_err_and(|message| message.contains("does not exceed")));
         assert_eq!(from(36), Ok(()));
     }
+
+    /// PARI/GP gives the threshold 2.3629829781614674e18.
+    #[test]
+    fn the_simultaneous_bound_is_the_root_of_its_inequality() {
+        let holds = |size: f64| {
+            simultaneous(&mut Context::default(), Real::of(20), &2.into(), Real::of(3), &Real::of(size)).is_ok()
+        };
+        assert!(holds(2.362_982_978_162e18) && !holds(2.362_982_978_161e18));
+    }
 }

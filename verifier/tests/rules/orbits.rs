@@ -78,7 +78,7 @@ fn parity_sees_the_users_own_unknowns() {
     // Here x = X/2 and y = Y/2 are always odd, so 4z² is never their square.
     assert_eq!(judge(&system(r#"("4", "-3", "1")"#, r#"[("1", 2, 0)]"#, r#"("1", "0")"#)).message, None);
     assert_eq!(judge(&system(r#"("1", "-8", "8")"#, r#"[("1", 0, 2)]"#, r#"("4", "2")"#)).message, None);
-    // On x² − 2y² = 7 this constraint is 4z² = 16.
-    let constant = system(r#"("1", "-2", "7")"#, r#"[("1", 2, 0), ("-2", 0, 2), ("9", 0, 0)]"#, r#"("3", "1")"#);
+    // On x² − 2y² = 7 this constraint is 4z² = 36.
+    let constant = system(r#"("1", "-2", "7")"#, r#"[("1", 2, 0), ("-2", 0, 2), ("29", 0, 0)]"#, r#"("3", "1")"#);
     assert!(judge(&constant).verdict().contains("parity: there are infinitely many"));
 }

@@ -61,3 +61,14 @@ fn an_odd_constraint_doubles_the_period() {
 fn the_whole_cycle_is_checked() {
     rejects("squares-long-cycle", &[("gamma: 210", "gamma: 90")], "no g has (alpha/u(2^42 g)) = -1");
 }
+
+/// On x² − 3y² = 1 with z² = x − 210, the doublings repeat modulo a quarter of α before the symbols do.
+#[test]
+fn the_cycle_is_that_modulo_four_times_alpha() {
+    let edits = [
+        (r#""-2""#, r#""-3""#),
+        (r#"[("5", 1, 0), ("-5", 0, 0)]"#, r#"[("1", 1, 0), ("-210", 0, 0)]"#),
+        ("reciprocity: []", r#"reciprocity: [(base: ("1", "0"), index: 0, alpha: "-211", gamma: 30)]"#),
+    ];
+    rejects("pell-singular", &edits, "no g has (alpha/u(2^22 g)) = -1");
+}
