@@ -36,8 +36,8 @@ fn lists_as_people_save_them_give_the_same_results() {
 #[test]
 fn a_bad_line_is_named_and_the_rest_is_done() {
     let scratch = Scratch::new();
-    let list = b"a: x^2 + = 2^n\nb: x^2 + 7 = 2^n\nB: x^2 + 1 = 5^n\nc: x^2 + 7y^4 --smooth 11\nd: x\xb2 + 7 = 2^n\ne: x^2 + 7 = 2^n --emit-cert=f\n";
-    let ran = batch(&scratch, list, &["--timeout", "0.5"]);
+    let list = b"a: x^2 + = 2^n\nb: x^2 + 7 = 2^n\nB: x^2 + 1 = 5^n\nc: x^2 + x --smooth 41\nd: x\xb2 + 7 = 2^n\ne: x^2 + 7 = 2^n --emit-cert=f\n";
+    let ran = batch(&scratch, list, &["--timeout", "2"]);
     ran.says(2, "list.txt, line 1: invalid: expected a number")
         .says(2, "line 3: invalid: line 2 already has the name B");
     ran.says(2, "line 4: undecided: limit: no proof within the timeout")

@@ -218,3 +218,16 @@ fn the_enumeration_misses_no_point_below_its_bound() {
         group.basis[1] = group.curve.add(&mut cx, &group.basis[0], &group.basis[1]).unwrap();
     }
 }
+
+#[test]
+fn bisection_reaches_roots_that_one_coefficient_makes_large() {
+    for ([a, b, c], root) in [([-1000, 0, 0], 1000), ([0, -(2047 * 2047), 0], 2047), ([0, 0, -1_000_000_000], 1000)] {
+        let found = torsion::integer_roots(&mut Context::default(), [&a.into(), &b.into(), &c.into()]).unwrap();
+        assert!(found.contains(&Integer::from(root)), "{a} {b} {c}");
+    }
+}
+
+#[test]
+fn an_enclosure_has_an_integer_on_each_side() {
+    assert_eq!(place::enclose(&(Real::of(7) / 2)).unwrap(), (Integer::from(3), Integer::from(4)));
+}

@@ -156,3 +156,32 @@ impl Place for RealPlace {
         Some(64 - form.unsigned_abs().checked_sub(error)?.checked_ilog2()?)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::format::Int;
+
+    fn place(logarithms: Vec<Real>, words: Vec<i64>) -> RealPlace {
+        RealPlace { logarithms, words, base: Real::of(0), step: Real::of(0) }
+    }
+
+    /// Each of two words may be 4 units off, and its coefficient up to 2^20.
+    #[test]
+    fn the_depth_allows_for_the_rounding_of_the_words() {
+        let depth = |word: i64| place(vec![], vec![word, 0]).depth(&[1, 0]);
+        assert_eq!([depth(1 << 23), depth((1 << 23) + 1), depth(1 << 24)], [None, Some(64), Some(41)]);
+    }
+
+    /// At radius 10 the row 12 gives the square 144, which is above radius² but not above twice that.
+    #[test]
+    fn a_short_vector_may_be_long_in_both_coordinates() {
+        let check = |row: i32| {
+            let basis = vec![vec![Int(row.into())], vec![Int(1.into())]];
+            let hint = Lattice { place: Int::default(), depth: 10, basis };
+            place(vec![Real::of(1) / i64::from(row)], vec![]).lattice(&mut Context::default(), &hint, &10.into())
+        };
+        assert!(check(12).is_err_and(|failure| failure.message.contains("Gram-Schmidt")));
+        assert!(check(15).is_ok());
+    }
+}
