@@ -163,12 +163,12 @@ fn silvermans_interval_is_the_published_one() {
     }
 }
 
-/// y² + y = x³ − x has 5 points modulo 2, so 2^(2 + 2k) divides the denominator of x(5·2^k·P).
+/// y² = x³ − 77x has 2 nonsingular points modulo 2, so 2^(2 + 2k) divides the denominator of x(2·2^k·P).
 #[test]
 fn the_floor_counts_each_factor_of_the_multiple() {
-    let (mut cx, group, mut hints) = load("rank-one");
+    let (mut cx, group, mut hints) = load("rank-two");
     let shape = real::Shape::new(&mut cx, &group.curve, &hints).unwrap();
-    for (multiple, exponent) in [(5, 2), (10, 4), (60, 6)] {
+    for (multiple, exponent) in [(2, 2), (4, 4), (24, 6)] {
         (hints.saturation.multiple, hints.saturation.denominators) = (multiple, vec![2]);
         let floor = saturation::floor(&mut cx, &group.curve, &shape, &hints.saturation).unwrap();
         assert_near(
@@ -208,8 +208,12 @@ fn the_enumeration_misses_no_point_below_its_bound() {
     for _ in 0..3 {
         let (_, pairing) = heights::pairing(&mut cx, &group, 8).unwrap();
         let (all, places) = (points(&mut cx, &group), reduction::Places { all: vec![], slack: Real::of(1000) });
-        for bound in (1..12).map(|i| Real::of(i * i) / 2) {
-            let found = enumeration::enumeration(&mut cx, &group, &pairing, &places, &bound, &|_| true).unwrap();
+        // Few doublings leave wide intervals, both ends of which matter.
+        let coarse: Vec<_> =
+            (2..6).filter_map(|doublings| heights::pairing(&mut cx, &group, doublings).ok()).take(2).collect();
+        let forms = coarse.iter().map(|(_, form)| form).chain([&pairing]);
+        for (form, bound) in forms.flat_map(|form| (1..12).map(move |i| (form, Real::of(i * i) / 2))) {
+            let found = enumeration::enumeration(&mut cx, &group, form, &places, &bound, &|_| true).unwrap();
             for (n, x, _) in &all {
                 assert!(found.contains(x) || bound.below(&height(&pairing, n)), "{n:?} below {bound}");
             }
