@@ -205,7 +205,7 @@ fn large_primes_of_the_discriminant_are_allowed_for() {
 #[test]
 fn the_enumeration_misses_no_point_below_its_bound() {
     let (mut cx, mut group, _) = load("rank-two");
-    for _ in 0..3 {
+    for round in 0..6 {
         let (_, pairing) = heights::pairing(&mut cx, &group, 8).unwrap();
         let (all, places) = (points(&mut cx, &group), reduction::Places { all: vec![], slack: Real::of(1000) });
         // Few doublings leave wide intervals, both ends of which matter.
@@ -218,8 +218,10 @@ fn the_enumeration_misses_no_point_below_its_bound() {
                 assert!(found.contains(x) || bound.below(&height(&pairing, n)), "{n:?} below {bound}");
             }
         }
-        // A more skew basis of the same group.
-        group.basis[1] = group.curve.add(&mut cx, &group.basis[0], &group.basis[1]).unwrap();
+        // The same group in a basis that is more skew, or skew the other way.
+        let turned = group.curve.multiply(&mut cx, -1, &group.basis[1]).unwrap();
+        group.basis[1] =
+            if round % 2 == 0 { turned } else { group.curve.add(&mut cx, &group.basis[0], &turned).unwrap() };
     }
 }
 
