@@ -208,10 +208,13 @@ fn the_enumeration_misses_no_point_below_its_bound() {
     for round in 0..6 {
         let (_, pairing) = heights::pairing(&mut cx, &group, 8).unwrap();
         let (all, places) = (points(&mut cx, &group), reduction::Places { all: vec![], slack: Real::of(1000) });
-        // Few doublings leave wide intervals, both ends of which matter.
-        let coarse: Vec<_> =
-            (2..6).filter_map(|doublings| heights::pairing(&mut cx, &group, doublings).ok()).take(2).collect();
-        let forms = coarse.iter().map(|(_, form)| form).chain([&pairing]);
+        // The true shear may lie at either end of its interval.
+        let widened = [-3, 3].map(|width| {
+            let (_, mut form) = heights::pairing(&mut cx, &group, 8).unwrap();
+            form.shear[1][0] = form.shear[1][0].hull(&(&form.shear[1][0] + width));
+            form
+        });
+        let forms = widened.iter().chain([&pairing]);
         for (form, bound) in forms.flat_map(|form| (1..12).map(move |i| (form, Real::of(i * i) / 2))) {
             let found = enumeration::enumeration(&mut cx, &group, form, &places, &bound, &|_| true).unwrap();
             for (n, x, _) in &all {
