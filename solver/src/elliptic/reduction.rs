@@ -7,12 +7,13 @@ use super::real::{Periods, closeness};
 use super::{lll, padic};
 use crate::arith::{log, round_up_from_log};
 use crate::job::Attempt;
+use crate::methods::bounds::log_hajdu_herendi;
 use pellucid_verifier::format::Int;
 use pellucid_verifier::format::elliptic::{Lattice, PrimePlace, Reduction, Saturation};
 use rayon::prelude::*;
 use rug::ops::Pow;
 use rug::{Float, Integer};
-use std::f64::consts::{LN_2, LN_10};
+use std::f64::consts::LN_2;
 
 /// The verifier's limit on the real precision.
 const PRECISION: u32 = 30_000;
@@ -48,12 +49,7 @@ pub struct Chain {
 fn log_first_bound(equation: &Equation) -> f64 {
     let [a, _] = equation.given.short();
     let delta = log(&equation.given.discriminant) + 8.0 * LN_2 + 12.0 * 3f64.ln();
-    let (s, q) = (equation.primes.len() as f64, equation.primes.last().map_or(LN_2, log));
-    let k3 = (32f64 / 3.0).ln() + 15.0 * s * q + delta / 2.0 + 4.0 * (8.0 + 15.0 * s * q + delta / 2.0).ln();
-    let constant = 7f64.ln() + (38.0 * s + 87.0) * LN_10 + (20.0 * s + 35.0) * (s + 1.0).ln();
-    let k4 = 4.0 * LN_10 + 20.0 * s * q + 256f64.ln() + (1.5 * delta).max(2.0 * log(&(a.abs() + 1u32)));
-    let last = k3 + (20.0 * s + 1.0 + (1.0 + k4) * (-k3).exp()).ln();
-    constant + 24.0 * q + (4.0 * s + 2.0) * q.max(1.0).ln() + k3 + 2.0 * k3.ln() + last
+    log_hajdu_herendi(log(&(a.abs() + 1u32)), delta, &equation.primes)
 }
 
 /// The even multiple of a point whose real logarithm is taken.
