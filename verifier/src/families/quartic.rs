@@ -44,6 +44,9 @@ pub fn solve(cx: &mut Context, problem: &QuarticNorm, proof: &LatticeProof) -> C
         Vec::from_iter(BTreeSet::from_iter(quartic.allowed.primes.iter().cloned().chain([(-1).into(), 2.into()])));
     let value = Polynomial::new([((0, 1), quartic.s.clone())]);
     let question = Question { d: &quartic.d, starts: &starts, generators: &generators, value: &value, twists: &twists };
+    let support = BTreeSet::from_iter(
+        [prime_divisors(cx, &quartic.allowed.factors[0])?, quartic.allowed.primes.clone()].concat(),
+    );
     let (ring, mut solutions) = (Ring::root(&quartic.d), Solutions::new());
     for (start, classes) in exclude(cx, &question, &proof.steps)? {
         let members = classes.iter().map(|class| class.members(cx, &proof.bound.as_neg(), &proof.bound));
@@ -53,7 +56,7 @@ pub fn solve(cx: &mut Context, problem: &QuarticNorm, proof: &LatticeProof) -> C
             for (generator, n) in generators.iter().zip(exponents) {
                 element = ring.mul(&element, &ring.pow(cx, generator, n)?);
             }
-            quartic.record(cx, element, &mut solutions)?;
+            quartic.record(cx, element, &support, &mut solutions)?;
         }
     }
     Ok(solutions)
@@ -124,17 +127,22 @@ impl Quartic<'_> {
     }
 
     /// Adds the primitive solutions whose ξ is a rational multiple of the element. With x : y² = a : b
-    /// in lowest terms, (x, y²) is δ·(a, b) times a square, and δ² divides the right side.
-    fn record(&self, cx: &mut Context, element: Element, solutions: &mut Solutions) -> Checked<()> {
+    /// in lowest terms, (x, y²) is δ·(a, b) times a square, and δ² divides the right side, whose primes
+    /// are the `support`.
+    fn record(
+        &self,
+        cx: &mut Context,
+        element: Element,
+        support: &BTreeSet<Integer>,
+        solutions: &mut Solutions,
+    ) -> Checked<()> {
         cx.spend_products(200, element.bits())?;
         let Element { x: a, y: b } = Element { x: element.x * &self.s, y: element.y }.abs();
         let common = a.gcd_ref(&b).complete();
         let (a, b) = (a / &common, b / common);
-        let primes =
-            BTreeSet::from_iter([prime_divisors(cx, &self.allowed.factors[0])?, self.allowed.primes.clone()].concat());
         let parts = match b == 0 {
-            true => divisors(cx, primes.into_iter().map(|p| (p, 1)))?,
-            false => vec![primes.into_iter().filter(|p| valuation(&b, p) % 2 == 1).product()],
+            true => divisors(cx, support.iter().map(|p| (p.clone(), 1)))?,
+            false => vec![support.iter().filter(|p| valuation(&b, p) % 2 == 1).product()],
         };
         for part in parts {
             let Some(y) = square_roots(b.clone() * &part, Integer::ONE).pop() else { continue };

@@ -14,7 +14,7 @@ const CLASSES: usize = 1_000_000;
 /// The factor of one step, times its number of moduli.
 const TABLE: u64 = 1 << 22;
 /// Numbers by which the value may be twisted.
-pub const TWISTS: usize = 15;
+const TWISTS: usize = 15;
 
 /// Asks where δ·P(start·∏ generator_i^(n_i)) is a square, for δ a product of some of the twists.
 /// Everything lies in Z[√d].
