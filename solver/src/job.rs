@@ -70,6 +70,11 @@ impl<'a> Job<'a> {
     pub fn scratch(&self) -> Job<'_> {
         Job { primes: Default::default(), ..*self }
     }
+
+    /// The large primes that it has met.
+    pub fn into_primes(self) -> BTreeSet<Integer> {
+        self.primes.into_inner().expect("no holder of the lock panics")
+    }
 }
 
 pub type Solutions = BTreeSet<Row>;

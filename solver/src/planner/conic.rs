@@ -14,6 +14,7 @@ use crate::system::ray::{Point, value};
 use pellucid_verifier::format::{Int, Name, Rat, Row};
 use pellucid_verifier::system::{Conic, Rule};
 use rug::Integer;
+use std::collections::BTreeSet;
 
 /// The unknowns of a quadratic equation in two integers, and its coefficients of u², u·v and v².
 fn quadratic(branch: &Branch, equation: &Poly) -> Option<([Name; 2], [Integer; 3])> {
@@ -24,7 +25,7 @@ fn quadratic(branch: &Branch, equation: &Poly) -> Option<([Name; 2], [Integer; 3
 }
 
 /// The equation as X² − d·Y² = n, by two completed squares.
-fn diagonal(planner: &Planner, equation: &Poly, [u, v]: [Name; 2]) -> Option<(Conic, Vec<Integer>)> {
+fn diagonal(planner: &Planner, equation: &Poly, [u, v]: [Name; 2]) -> Option<(Conic, BTreeSet<Integer>)> {
     let first = complete(equation, &Atom::plain(&u))?;
     let second = complete(&first.rest, &Atom::plain(&v))?;
     // R² = λ·(S² − μ), so q·R² − p·S² = −p·μ for λ = p/q.
@@ -40,8 +41,8 @@ fn diagonal(planner: &Planner, equation: &Poly, [u, v]: [Name; 2]) -> Option<(Co
     let common = if n.is_divisible(&common.clone().square()) { common } else { 1.into() };
     let coordinates = [(first.root, x), (second.root, y)]
         .map(|(root, c)| root.scaled(c / &common * root.leading_sign()).expression());
-    let primes = job.primes.into_inner().expect("no holder of the lock panics");
-    Some((Conic::new([u, v], coordinates, Int(d), Int(n / common.square()), None), primes.into_iter().collect()))
+    let primes = job.into_primes();
+    Some((Conic::new([u, v], coordinates, Int(d), Int(n / common.square()), None), primes))
 }
 
 /// The family of an end, if every equation holds on it. Any other fact that it leaves open is a proviso.
@@ -77,8 +78,7 @@ fn hyperbola_or_ellipse(planner: &Planner, branch: &Branch, equation: &Poly, nam
         for row in rows {
             solutions.extend(is_solution(branch.system, &row)?.then_some(row));
         }
-        let primes =
-            primes.into_iter().chain(job.primes.lock().expect("no holder of the lock panics").clone()).collect();
+        let primes = primes.into_iter().chain(job.into_primes()).collect();
         let actions = vec![Action::Finish { rule: Rule::Conic(conic.into()), solutions, primes }];
         return Some(Move { actions, spends: vec![] });
     }

@@ -71,8 +71,7 @@ fn classes(planner: &Planner, branch: &Branch, p: &Poly) -> Option<Move> {
     primes.retain(|q| !is_always(branch, p, &|value| !value.denominator().is_divisible(q)));
     if let Some(f) = whole.sole_unknown().and_then(|x| whole.integers(&Atom::plain(x))) {
         let (_, q) = primes.into_iter().filter_map(|q| Some((roots_modulo(&f, &q)?.len(), q))).min()?;
-        let primes = job.primes.into_inner().expect("no holder of the lock panics").into_iter().collect();
-        return Some(Move { actions: vec![Action::Claim { rule: by(q), families: vec![], primes }], spends: vec![] });
+        return Some(Move::with_primes(by(q), job.into_primes()));
     }
     let q = primes.first()?;
     let (monomial, c) = p.0.iter().rfind(|(monomial, c)| !monomial.is_one() && c.denom().is_divisible(q))?;
@@ -173,7 +172,7 @@ fn member(planner: &Planner, branch: &Branch, open: &[&Fact]) -> Option<Move> {
     let parameters = parameters.into_iter().map(|t| (branch.ranges[&t], t)).collect();
     let rule = Rule::Member { family: number, signs: 0, parameters: vec![] };
     let families = vec![Found::Polynomial { number, parameters, columns }];
-    Some(Move { actions: vec![Action::Claim { rule, families, primes: vec![] }], spends: vec![] })
+    Some(Move { actions: vec![Action::Claim { rule, families, primes: Default::default() }], spends: vec![] })
 }
 
 pub fn families(planner: &Planner, branch: &Branch) -> Vec<Move> {

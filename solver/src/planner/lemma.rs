@@ -112,7 +112,7 @@ fn attempt(planner: &Planner, problem: &Problem) -> Option<Known> {
     let reason = match prove(&job, problem) {
         Ok(_) if needs_bound() => "its proof is not elementary: run again without --elementary".into(),
         Ok((Solved { solutions, proof }, selmer)) => {
-            let mut primes = job.primes.into_inner().expect("no holder of the lock panics");
+            let mut primes = job.into_primes();
             let sharp = selmer.filter(|selmer| Some(selmer.bound) == assumed_rank(&proof));
             primes.extend(sharp.iter().flat_map(|selmer| selmer.primes.clone()));
             let descent = sharp.map(|selmer| Rule::Selmer(selmer.hints.into()));

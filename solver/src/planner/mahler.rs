@@ -1,7 +1,7 @@
 //! Cubic Thue–Mahler equations in coprime unknowns.
 
 use super::lemma::{Cited, Lemma, coefficients};
-use super::{Action, Move, Planner};
+use super::{Move, Planner};
 use crate::arith::factor::prime_factors;
 use crate::cubic::form::Form;
 use crate::system::branch::Branch;
@@ -41,7 +41,7 @@ fn by_curves(planner: &Planner, branch: &Branch, equation: &Poly) -> Option<Move
     hints.values = [&x, &y, &product].map(Poly::expression).into();
     let (classes, free) =
         (hints.primes.len() <= 8).then(|| classes(&hints, &product)).filter(|(all, _)| all.len() <= CURVES)?;
-    let mut primes = job.primes.into_inner().expect("no holder of the lock panics");
+    let mut primes = job.into_primes();
     for m in classes {
         let variables = ["X", "Y"].map(|name| Name::try_from(name.to_string()).expect("it is a name"));
         let cubic = [1.into(), 0.into(), 0.into(), form.discriminant() * m.square() * -432].map(Int);
@@ -53,9 +53,7 @@ fn by_curves(planner: &Planner, branch: &Branch, equation: &Poly) -> Option<Move
         hints.curves.push(MordellPoints::new(descent, solutions, proof));
         primes.extend(plan.primes);
     }
-    let claim =
-        Action::Claim { rule: Rule::Mahler(hints.into()), families: vec![], primes: primes.into_iter().collect() };
-    Some(Move { actions: vec![claim], spends: vec![equation.clone()] })
+    Some(Move::with_primes(Rule::Mahler(hints.into()), primes).spending([equation]))
 }
 
 pub fn curves(planner: &Planner, branch: &Branch) -> Vec<Move> {

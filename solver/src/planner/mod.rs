@@ -54,7 +54,7 @@ pub enum Action {
     Claim {
         rule: Rule,
         families: Vec<Found>,
-        primes: Vec<Integer>,
+        primes: BTreeSet<Integer>,
     },
 }
 
@@ -68,6 +68,11 @@ pub struct Move {
 impl Move {
     fn of(rules: impl IntoIterator<Item = Rule>) -> Move {
         Move { actions: rules.into_iter().map(Action::Apply).collect(), spends: vec![] }
+    }
+
+    /// One rule, for which the verifier needs these primes.
+    fn with_primes(rule: Rule, primes: BTreeSet<Integer>) -> Move {
+        Move { actions: vec![Action::Claim { rule, families: vec![], primes }], spends: vec![] }
     }
 
     /// The problem of its first action, if that is a lemma.
@@ -239,8 +244,7 @@ impl Planner<'_> {
         let Cited { rule, descent, mut plan } = match action {
             Action::Apply(rule) => Cited { rule: rule.clone(), descent: None, plan: Plan::default() },
             Action::Claim { rule, families, primes } => {
-                let plan =
-                    Plan { families: families.clone(), primes: primes.iter().cloned().collect(), ..Plan::default() };
+                let plan = Plan { families: families.clone(), primes: primes.clone(), ..Plan::default() };
                 Cited { rule: rule.clone(), descent: None, plan }
             }
             Action::Finish { rule, solutions, primes } => {
@@ -253,7 +257,7 @@ impl Planner<'_> {
         spends.iter().filter(|_| later.is_empty()).for_each(|equation| parent.spend(equation));
         let all = cases(&job, &parent, &rule)
             .or_else(|| self.give_up(|| "limit: a number is too hard to factor, or has too many divisors".into()))?;
-        plan.primes.extend(job.primes.into_inner().expect("no holder of the lock panics"));
+        plan.primes.extend(job.into_primes());
         let mut then = Vec::new();
         // The last case is most often the one that fails.
         for (number, case) in all.iter().enumerate().rev() {

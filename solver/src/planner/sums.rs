@@ -1,7 +1,7 @@
 //! Sums of powers and of terms of recurrences, which linear forms in logarithms bound.
 
 use super::bounds::split;
-use super::{Action, Move, Planner, congruence};
+use super::{Move, Planner, congruence};
 use crate::arith::factor::{prime_factors, primes_up_to};
 use crate::sums::sides::{self, recurrence};
 use crate::sums::triples::{self, coprime_basis};
@@ -11,7 +11,7 @@ use crate::system::sums::{exponent, fixed_bounds};
 use pellucid_verifier::format::{Int, Name};
 use pellucid_verifier::system::{Coprime, Range, Rule, Source, Summand, ThreeTerms, TwoSides};
 use rug::{Integer, Rational};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// The planner's work for one step.
 const PRICE: u64 = 5000;
@@ -94,7 +94,7 @@ fn finish(
     planner: &Planner,
     mut hints: ThreeTerms,
     terms: &[Poly],
-    primes: Vec<Integer>,
+    primes: BTreeSet<Integer>,
     spends: Vec<Poly>,
 ) -> Option<Move> {
     planner.spend(PRICE)?;
@@ -102,10 +102,7 @@ fn finish(
     hints.terms = terms.iter().map(Poly::expression).collect();
     let fixed = fixed_bounds(&hints, terms);
     triples::complete(&mut hints, &fixed).map_err(|reason| planner.give_up::<()>(|| reason)).ok()?;
-    Some(Move {
-        actions: vec![Action::Claim { rule: Rule::ThreeTerms(hints.into()), families: vec![], primes }],
-        spends,
-    })
+    Some(Move::with_primes(Rule::ThreeTerms(hints.into()), primes).spending(&spends))
 }
 
 fn is_product(monomial: &Monomial) -> bool {
@@ -129,7 +126,7 @@ fn three_powers(planner: &Planner, equation: &Poly) -> Option<Move> {
         let prime = if is_free { prime_factors(&job, &g).ok()?.pop() } else { None };
         hints.generators.push((Int(g), prime.map(Int)));
     }
-    let primes = job.primes.into_inner().expect("no holder of the lock panics").into_iter().collect();
+    let primes = job.into_primes();
     finish(planner, hints, &terms, primes, vec![equation.clone()])
 }
 
@@ -163,7 +160,7 @@ fn coprime(planner: &Planner, branch: &Branch, [a, b]: [&Poly; 2]) -> Option<Mov
         let mut hints = ThreeTerms::default();
         hints.generators = primes.into_iter().map(|p| (Int(p.clone()), Some(Int(p)))).collect();
         hints.coprime = Some(Coprime::new(unknowns.clone(), product, positive));
-        let primes = job.primes.into_inner().expect("no holder of the lock panics").into_iter().collect();
+        let primes = job.into_primes();
         finish(planner, hints, &terms, primes, fact.values.clone())
     })
 }

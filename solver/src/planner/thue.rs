@@ -1,7 +1,7 @@
 //! Thue equations, and the equations x² + c = k·yⁿ that lead to them.
 
 use super::view::{View, complete, factors, slot};
-use super::{Action, Move, Planner};
+use super::{Move, Planner};
 use crate::arith::factor::squarefree;
 use crate::system::branch::Branch;
 use crate::system::poly::Poly;
@@ -32,9 +32,7 @@ fn by_units(planner: &Planner, equation: &Poly) -> Option<Move> {
     let m = -view.polys[0].constant_term().into_numer_denom().0;
     let mut hints = solve(&job, &form, &m, &roots).map_err(|stop| planner.give_up::<()>(|| stop.reason)).ok()?;
     hints.values = view.variables.iter().map(|variable| variable.value().expression()).collect();
-    let primes = job.primes.into_inner().expect("no holder of the lock panics").into_iter().collect();
-    let actions = vec![Action::Claim { rule: Rule::Thue(hints.into()), families: vec![], primes }];
-    Some(Move { actions, spends: vec![equation.clone()] })
+    Some(Move::with_primes(Rule::Thue(hints.into()), job.into_primes()).spending([equation]))
 }
 
 fn equations(planner: &Planner, branch: &Branch) -> Vec<Poly> {
@@ -60,8 +58,7 @@ fn by_norms(planner: &Planner, branch: &Branch, equation: &Poly, x: usize) -> Op
     let values = [view.back(&square.root).scaled(scale), view.variables[1 - x].value()].map(|value| value.expression());
     let new: [Name; 2] = Vec::from_iter(branch.fresh("uvrsab").take(2)).try_into().ok()?;
     let rule = Rule::NormPower(NormPower::new(values, [d, f, k.clone()].map(Int), n, new).into());
-    let primes = job.primes.into_inner().expect("no holder of the lock panics").into_iter().collect();
-    Some(Move { actions: vec![Action::Claim { rule, families: vec![], primes }], spends: vec![equation.clone()] })
+    Some(Move::with_primes(rule, job.into_primes()).spending([equation]))
 }
 
 pub fn norms(planner: &Planner, branch: &Branch) -> Vec<Move> {

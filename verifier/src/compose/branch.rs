@@ -13,7 +13,7 @@ use crate::context::Context;
 use crate::failure::Checked;
 use crate::format::Name;
 use crate::system::{Range, Sequence, System};
-use rug::Integer;
+use rug::{Integer, Rational};
 use std::cell::Cell;
 use std::collections::BTreeMap;
 
@@ -95,6 +95,17 @@ impl<'a> Branch<'a> {
         branch.hold(size)?;
         branch.facts.extend(facts);
         Ok(branch)
+    }
+
+    /// A copy in which each polynomial is known to equal its number.
+    pub fn with_values<'p>(
+        &self,
+        cx: &mut Context,
+        pairs: impl IntoIterator<Item = (&'p Polynomial, impl Into<Rational>)>,
+    ) -> Checked<Branch<'a>> {
+        let equations = pairs.into_iter().map(|(p, number)| p.minus(cx, &Polynomial::constant(number)).map(Fact::Zero));
+        let facts = equations.collect::<Checked<Vec<_>>>()?;
+        self.with(cx, facts)
     }
 
     /// Adds an unknown, which no fact mentions yet.

@@ -60,10 +60,9 @@ pub fn lemma<'a>(
     instance.satisfies(cx, problem)?;
 
     for row in prove(cx, problem, solutions, proof)? {
-        let equation =
-            |(value, number): (&Polynomial, _)| value.minus(cx, &Polynomial::constant(number)).map(Fact::Zero);
-        let facts = values.iter().zip(row.iter().map(|number| &number.0)).map(equation).collect::<Checked<Vec<_>>>()?;
-        branch.with(cx, facts).and_then(|case| each(cx, case))?;
+        branch
+            .with_values(cx, values.iter().zip(row.iter().map(|number| &number.0)))
+            .and_then(|case| each(cx, case))?;
     }
     Ok(())
 }

@@ -1,9 +1,8 @@
 //! The rule `mahler`: a cubic Thue–Mahler equation, through the S-integral points of curves Y² = X³ + k.
 
 use super::Each;
-use super::branch::{Branch, Fact};
+use super::branch::Branch;
 use super::lemma::{prove, with_rank};
-use super::polynomial::Polynomial;
 use super::sum::factored;
 use crate::arith::primes::{is_prime, valuation};
 use crate::arith::univariate::integer_roots;
@@ -126,10 +125,7 @@ pub fn mahler<'a>(cx: &mut Context, branch: &Branch<'a>, hints: &Mahler, each: E
     for point in candidates.into_iter().filter(|point| value(&form, point) != 0) {
         let orders = primes.iter().map(|p| valuation(&value(&form, &point), p).into());
         let pairs = values.iter().chain(&exponents).zip(point.clone().into_iter().chain(orders));
-        let facts = pairs
-            .map(|(own, n)| own.minus(cx, &Polynomial::constant(n)).map(Fact::Zero))
-            .collect::<Checked<Vec<_>>>()?;
-        branch.with(cx, facts).and_then(|case| each(cx, case))?;
+        branch.with_values(cx, pairs).and_then(|case| each(cx, case))?;
     }
     Ok(())
 }

@@ -65,11 +65,7 @@ pub fn two_sides<'a>(cx: &mut Context, branch: &Branch<'a>, hints: &TwoSides, ea
         branch.with(cx, [Fact::Zero(equation)]).and_then(|case| each(cx, case))?;
     }
     for values in solutions {
-        let pairs = first.iter().chain(&second).zip(values);
-        let facts = pairs
-            .map(|(x, value)| x.minus(cx, &Polynomial::constant(value)).map(Fact::Zero))
-            .collect::<Checked<Vec<_>>>()?;
-        branch.with(cx, facts).and_then(|case| each(cx, case))?;
+        branch.with_values(cx, first.iter().chain(&second).zip(values)).and_then(|case| each(cx, case))?;
     }
     Ok(())
 }
@@ -190,15 +186,11 @@ fn coprime_terms<'a>(
     for [x, y, z] in values(cx, hints, &[])?.into_iter().filter(|[x, ..]| !positive || *x > 0) {
         let point = chart.point(cx, &[(&x).into(), (&y).into()])?;
         if point.iter().all(Rational::is_integer) {
-            let counts = if stated.is_empty() { vec![] } else { exponents(cx, &(x * y * z), generators)? };
-            let pairs = stated
-                .iter()
-                .zip(counts)
-                .map(|(own, count)| own.minus(cx, &Polynomial::constant(count)).map(Fact::Zero));
-            let facts = pairs.collect::<Checked<Vec<_>>>()?;
-            let case = match facts[..] {
-                [] => chart.case(cx, branch, &point)?,
-                _ => branch.with(cx, facts).and_then(|known| chart.case(cx, &known, &point))?,
+            let case = if stated.is_empty() {
+                chart.case(cx, branch, &point)?
+            } else {
+                let counts = exponents(cx, &(x * y * z), generators)?;
+                branch.with_values(cx, stated.iter().zip(counts)).and_then(|known| chart.case(cx, &known, &point))?
             };
             each(cx, case)?;
         }

@@ -36,10 +36,7 @@ pub fn thue<'a>(cx: &mut Context, branch: &Branch<'a>, hints: &Thue, each: Each<
     let equation = form_at(cx, &hints.form, &values)?.minus(cx, &Polynomial::constant(&hints.m.0))?;
     require!(branch.knows(cx, &equation)?, "thue: the equation is not known at the values");
     for point in solve(cx, hints)? {
-        let facts =
-            values.iter().zip(point).map(|(value, n)| value.minus(cx, &Polynomial::constant(n)).map(Fact::Zero));
-        let facts = facts.collect::<Checked<Vec<_>>>()?;
-        branch.with(cx, facts).and_then(|case| each(cx, case))?;
+        branch.with_values(cx, values.iter().zip(point)).and_then(|case| each(cx, case))?;
     }
     Ok(())
 }
