@@ -5,7 +5,7 @@
 
 use crate::job::{Attempt, Job};
 use std::io::{BufRead, BufReader, ErrorKind, Read, Write};
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 
@@ -48,7 +48,8 @@ fn converse(mut gp: Command, script: &str, oldest: Version, time: Duration) -> R
         }
         Err(error) => return Err(format!("gp does not start: {error}")),
     };
-    // The alarm ends gp if the solver has gone. It holds for one block, so the script must have no braces.
+    let guard = guard(child.id());
+    // Without a guard, the alarm ends gp if the solver has gone. It holds for one block, so the script must have no braces.
     let seconds = time.as_secs() + 2;
     let script = format!(
         "print(\"version \", version()[1], \" \", version()[2]);\n{{\nalarm({seconds});\n{script};\nprint(\"done\");\n}}\n"
@@ -81,9 +82,18 @@ fn converse(mut gp: Command, script: &str, oldest: Version, time: Duration) -> R
             }
         }
     };
-    // It may have ended already, and then there is nothing to report.
-    let _ = (child.kill(), child.wait());
+    // The guard goes first, while the number is still gp's. Either may have ended already, which is nothing to report.
+    for mut process in guard.into_iter().chain([child]) {
+        let _ = (process.kill(), process.wait());
+    }
     reply
+}
+
+/// A shell that kills a process once its own input closes, as that does however the solver ends.
+fn guard(process: u32) -> Option<Child> {
+    let mut shell = Command::new("/bin/sh");
+    shell.args(["-c", &format!("read line; kill -9 {process}")]);
+    shell.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null()).spawn().ok()
 }
 
 fn lines_of(pipe: impl Read + Send + 'static) -> Receiver<String> {

@@ -66,7 +66,7 @@ pub struct Arguments {
     #[arg(long, help_heading = "Batches", requires = "batch", conflicts_with = "ProblemArguments")]
     pub force: bool,
 
-    /// End when standard input does. A batch starts its processes so
+    /// End when standard input does. Without a problem, solve its lines: a batch starts its workers so
     #[arg(long, hide = true)]
     pub worker: bool,
 

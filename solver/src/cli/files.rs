@@ -5,7 +5,7 @@ use pellucid_verifier::report::printable;
 use sha2::{Digest, Sha256};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
-use tempfile::NamedTempFile;
+use tempfile::Builder;
 
 pub fn shown(path: &Path) -> String {
     printable(&path.to_string_lossy())
@@ -29,23 +29,45 @@ pub fn sha256(bytes: &[u8]) -> String {
     format!("{:x}", Sha256::digest(bytes))
 }
 
-/// The file that a path stands for, through any links, and a new temporary file beside it.
-/// A device or a pipe cannot be replaced, and has none.
-fn stage(path: &Path) -> io::Result<(PathBuf, Option<NamedTempFile>)> {
-    if path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator) {
-        return Err(io::Error::other("it is a folder"));
+/// The file that a path stands for, through any links. A device or a pipe cannot be replaced, and gives none.
+fn target(path: &Path) -> io::Result<Option<PathBuf>> {
+    let (found, is_folder) = (path.metadata(), path.to_string_lossy().ends_with(std::path::is_separator));
+    match found {
+        _ if is_folder || found.as_ref().is_ok_and(|found| found.is_dir()) => Err(io::Error::other("it is a folder")),
+        Ok(found) if found.is_file() => path.canonicalize().map(Some),
+        Ok(_) => Ok(None),
+        Err(_) => std::path::absolute(path).map(Some),
     }
-    if path.exists() && !path.is_file() {
-        return Ok((path.into(), None));
-    }
-    let target = path.canonicalize().or_else(|_| std::path::absolute(path))?;
-    let mut builder = tempfile::Builder::new();
+}
+
+fn folder(target: &Path) -> &Path {
+    target.parent().unwrap_or(target)
+}
+
+fn temporary() -> Builder<'static, 'static> {
+    let mut builder = Builder::new();
     builder.prefix(".pellucid-").suffix(".partial");
     #[cfg(unix)]
     builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-    let temporary =
-        builder.tempfile_in(target.parent().unwrap_or(&target)).map_err(|error| io::Error::from(error.kind()))?;
-    Ok((target, Some(temporary)))
+    builder
+}
+
+fn temporary_beside(target: &Path) -> io::Result<tempfile::NamedTempFile> {
+    temporary().tempfile_in(folder(target)).map_err(|error| error.kind().into())
+}
+
+/// Writes a file that has no name until it is whole, so that a kill leaves nothing behind. Not every file system can.
+#[cfg(target_os = "linux")]
+fn write_unnamed(target: &Path, text: &str) -> io::Result<()> {
+    use rustix::fs::{AtFlags, CWD, OFlags, linkat, open};
+    let flags = OFlags::TMPFILE | OFlags::WRONLY | OFlags::CLOEXEC;
+    let mut file = std::fs::File::from(open(folder(target), flags, 0o666.into())?);
+    file.write_all(text.as_bytes())?;
+    file.sync_all()?;
+    let own = format!("/proc/self/fd/{}", std::os::fd::AsRawFd::as_raw_fd(&file));
+    let link = |name: &Path| Ok(linkat(CWD, &own, CWD, name, AtFlags::SYMLINK_FOLLOW)?);
+    // A link replaces no file.
+    link(target).or_else(|_| Ok(temporary().make_in(folder(target), link)?.persist(target)?))
 }
 
 fn failure(path: &Path, error: io::Error) -> String {
@@ -56,17 +78,21 @@ fn failure(path: &Path, error: io::Error) -> String {
 
 /// Finds out, before a long computation, whether the file can be written.
 pub fn probe(path: &Path) -> Result<(), String> {
-    stage(path).map(drop).map_err(|error| failure(path, error))
+    let probe = || target(path)?.iter().try_for_each(|target| temporary_beside(target).map(drop));
+    probe().map_err(|error| failure(path, error))
 }
 
 pub fn write_atomically(path: &Path, text: &str) -> Result<(), String> {
-    let write = || match stage(path)? {
-        (target, None) => std::fs::write(target, text),
-        (target, Some(mut temporary)) => {
-            temporary.as_file_mut().write_all(text.as_bytes())?;
-            temporary.as_file().sync_all()?;
-            temporary.persist(target).map(drop).map_err(|failed| failed.error)
+    let write = || {
+        let Some(target) = target(path)? else { return std::fs::write(path, text) };
+        #[cfg(target_os = "linux")]
+        if write_unnamed(&target, text).is_ok() {
+            return Ok(());
         }
+        let mut temporary = temporary_beside(&target)?;
+        temporary.as_file_mut().write_all(text.as_bytes())?;
+        temporary.as_file().sync_all()?;
+        temporary.persist(target).map(drop).map_err(|failed| failed.error)
     };
     write().map_err(|error| failure(path, error))
 }

@@ -12,6 +12,9 @@ use pellucid_verifier::report::Verdict;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
+/// The stack of a thread that solves, which recurses once for each base of a product.
+const STACK: usize = 64 << 20;
+
 /// Writes a result. A closed pipe is no error.
 fn print(text: &str) -> Result<(), String> {
     match io::stdout().write_all(text.as_bytes()) {
@@ -30,6 +33,7 @@ fn main() -> ExitCode {
     let result = match (&arguments.batch, &arguments.out_dir, &arguments.report) {
         (Some(list), Some(folder), _) => batch::run(&arguments, list, folder),
         (.., Some(certificate)) => report::run(certificate, arguments.latex),
+        _ if arguments.worker && arguments.problem == Default::default() => batch::serve(arguments.timeout),
         _ => single::run(&arguments),
     };
     let status = result.unwrap_or_else(|reason| {

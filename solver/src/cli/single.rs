@@ -1,7 +1,7 @@
 //! Solves the one problem on the command line.
 
 use crate::arguments::Arguments;
-use crate::{files, print, progress, warn};
+use crate::{STACK, files, print, progress, warn};
 use pellucid_solver::input::Query;
 use pellucid_solver::{Answer, Progress, answer, explain_document, write_document};
 use pellucid_verifier::report::Verdict;
@@ -12,8 +12,12 @@ use std::sync::Arc;
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 
-/// The stack of the solving thread, which recurses once for each base of a product.
-const STACK: usize = 64 << 20;
+/// The reason given after a panic.
+pub const STOPPED: &str = "the solver stopped, which is a bug in Pellucid";
+
+pub fn timed_out(limit: Duration) -> String {
+    format!("limit: no proof within the timeout of {} s", limit.as_secs_f64())
+}
 
 /// Solves on a thread of its own, which is left behind if the time runs out.
 fn solve_within(
@@ -34,8 +38,8 @@ fn solve_within(
     let limit = limit.unwrap_or(Duration::MAX);
     Ok(progress::watch(&progress, || receiver.recv_timeout(limit)).unwrap_or_else(|error| {
         let reason = match error {
-            RecvTimeoutError::Timeout => format!("limit: no proof within the timeout of {} s", limit.as_secs_f64()),
-            RecvTimeoutError::Disconnected => "the solver stopped, which is a bug in Pellucid".into(),
+            RecvTimeoutError::Timeout => timed_out(limit),
+            RecvTimeoutError::Disconnected => STOPPED.into(),
         };
         (Verdict::failed(Some(question), Status::Undecided, &reason), None, None)
     }))
@@ -48,7 +52,7 @@ pub fn run(arguments: &Arguments) -> Result<Status, String> {
     let file = arguments.emit_cert.as_ref().filter(|_| !piped);
     file.iter().try_for_each(|path| files::probe(path))?;
     if arguments.worker {
-        // The batch holds the other end of standard input, which closes however the batch ends.
+        // The caller holds the other end of standard input, which closes however the caller ends.
         std::thread::spawn(|| {
             let _ = std::io::stdin().read(&mut [0]);
             std::process::exit(Status::Undecided.exit_code().into())

@@ -1,7 +1,8 @@
 //! `solve --batch`.
 
 use crate::run::{Ran, Scratch, utf16};
-use std::process::Stdio;
+use std::collections::BTreeSet;
+use std::process::{Child, Stdio};
 use std::time::{Duration, SystemTime};
 
 const LIST: &str = "first: x^2 + 7 = 2^n\npaper/second: x^2 + 7 --smooth 20\nthird: --tuple 1,3,8 --t 1 --elementary\ny^2 = x^3 - 36x\n";
@@ -104,6 +105,8 @@ fn a_killed_batch_resumes_without_touching_finished_certificates() {
     }
     child.kill().unwrap();
     child.wait().unwrap();
+    // Every file is whole, and none is left half written under another name.
+    scratch.verify(&["out"]).says(0, &format!("{0} in all: {0} proved", scratch.list("out").len()));
     let finished = std::fs::File::open(scratch.path("out/e5.ron")).unwrap();
     finished.set_modified(SystemTime::UNIX_EPOCH).unwrap();
     scratch.solve(&arguments).says(0, "e5: proved, 7 solutions (kept)").says(0, "60 in all: 60 proved");
@@ -132,10 +135,132 @@ fn shards_under_gnu_parallel_cover_the_list_once() {
     batch(&scratch, LIST, &["--shard", "0/2"]).says(2, "1 <= I <= N");
 }
 
-/// The process of a batch whose standard input closes at once, as when the batch is killed.
 #[test]
-fn a_worker_ends_with_its_batch() {
+fn a_worker_with_a_problem_ends_with_its_input() {
     let scratch = Scratch::new();
     assert_eq!(scratch.solve(&["x^2 + 7y^4 --smooth 11", "--worker", "--emit-cert"]).code, 4);
     assert!(!scratch.path("cert.ron").exists());
+}
+
+/// The solver asks gp for the rank of this curve.
+const FOR_GP: &str = "[0,0,0,-121,2772225]";
+const QUICK: &str = "x^2 + 7 = 2^n";
+
+/// Starts a batch of one job. Its `gp` notes its own number and its worker's, and then runs a script.
+fn with_gp(scratch: &Scratch, script: &str, problems: &[&str]) -> Child {
+    scratch.write("script", format!("#!/bin/sh\necho $$ $PPID >> calls\n{script}\n"));
+    // A child writes the program, as a descriptor of ours could leak to another test and keep it busy.
+    scratch.shell("mkdir bin; install script bin/gp; touch calls");
+    scratch.write("list.txt", problems.iter().zip(1..).map(|(text, n)| format!("e{n}: {text}\n")).collect::<String>());
+    let line = "PATH=$PWD/bin:$PATH exec solve --batch list.txt --out-dir out --jobs 1 > printed 2>&1";
+    scratch.command("sh", &["-c", line]).spawn().unwrap()
+}
+
+/// The numbers of gp and of the worker, for each call so far.
+fn calls(scratch: &Scratch) -> Vec<[String; 2]> {
+    let pair = |line: &str| line.split_once(' ').map(|(gp, worker)| [gp.into(), worker.into()]);
+    scratch.read("calls").lines().filter_map(pair).collect()
+}
+
+fn has_ended(process: &str) -> bool {
+    std::fs::read_to_string(format!("/proc/{process}/stat")).map_or(true, |stat| stat.contains(") Z "))
+}
+
+/// The patience only keeps a failure from hanging.
+#[track_caller]
+fn wait_until(condition: impl Fn() -> bool) {
+    assert!((0..12_000).inspect(|_| std::thread::sleep(Duration::from_millis(10))).any(|_| condition()));
+}
+
+#[test]
+fn one_worker_serves_many_problems_and_forgets_a_failure_of_gp() {
+    let scratch = Scratch::new();
+    with_gp(&scratch, "exit", &[FOR_GP, QUICK, FOR_GP]).wait().unwrap();
+    let calls = calls(&scratch);
+    assert_eq!((calls.len(), &calls[0][1]), (2, &calls[1][1]));
+    assert!(has_ended(&calls[0][1]) && scratch.read("printed").contains("e2: proved, 10 solutions"));
+}
+
+#[test]
+fn a_crash_costs_one_problem_and_leaves_no_gp() {
+    let scratch = Scratch::new();
+    with_gp(&scratch, "read line; kill -9 $PPID; exec sleep 600", &[QUICK, FOR_GP, QUICK]).wait().unwrap();
+    let printed = scratch.read("printed");
+    assert!(printed.contains("line 2: undecided: the solver ended without a result (signal: 9"), "{printed}");
+    assert!(printed.ends_with("3 in all: 2 proved, 1 undecided\n"), "{printed}");
+    assert_eq!(scratch.list("out"), ["e1.ron", "e3.ron"]);
+    wait_until(|| has_ended(&calls(&scratch)[0][0]));
+}
+
+#[test]
+fn a_timeout_costs_one_problem() {
+    let scratch = Scratch::new();
+    let list = format!("a: {QUICK}\nb: x^2 + x --smooth 41\nc: {QUICK}\n");
+    let results = batch(&scratch, list, &["--jobs", "1", "--timeout", "2", "--json"]).json();
+    assert_eq!(Vec::from_iter(results.iter().map(|result| &result["status"])), ["proved", "undecided", "proved"]);
+    assert_eq!(results[1]["message"], "limit: no proof within the timeout of 2 s");
+    assert!(results[1]["statement"].is_string());
+    assert_eq!(scratch.list("out"), ["a.ron", "c.ron"]);
+}
+
+#[test]
+fn no_worker_and_no_gp_outlives_a_killed_batch() {
+    for signal in ["KILL", "TERM"] {
+        let scratch = Scratch::new();
+        let mut batch = with_gp(&scratch, "read line; touch busy; exec sleep 600", &[FOR_GP]);
+        wait_until(|| scratch.path("busy").exists());
+        let processes = calls(&scratch).remove(0);
+        assert!(!processes.iter().any(|process| has_ended(process)));
+        scratch.shell(&format!("kill -{signal} {}", batch.id()));
+        batch.wait().unwrap();
+        wait_until(|| processes.iter().all(|process| has_ended(process)));
+        assert_eq!(scratch.list("out").len(), 0);
+    }
+}
+
+#[test]
+fn a_worker_does_not_keep_the_memory_of_a_large_problem() {
+    let (scratch, large) = (Scratch::new(), "a + b = c, 0 < a <= b, gcd(a, b) = 1, a*b*c --smooth 13");
+    with_gp(&scratch, "grep RssAnon /proc/$PPID/status > memory", &[large, FOR_GP]).wait().unwrap();
+    let kilobytes: u32 = scratch.read("memory").split_whitespace().nth(1).unwrap().parse().unwrap();
+    assert!(kilobytes < 17_000 && scratch.read("printed").contains("e1: proved, 545 solutions"), "{kilobytes}");
+}
+
+#[test]
+fn the_results_depend_on_neither_the_order_nor_the_worker() {
+    let problems = [
+        "[0,0,1,-1,0]",
+        "[0,0,1,-1,0] --s-integral 2",
+        "y^2 = x^3 - 1009^2 x",
+        "x^2 + 1009 = 5^n",
+        "x^3 - 2y^3 = 1",
+        "[0,-1,1,-929,-10595]",
+        "x^2 - 61y^2 = 1",
+        "3^x - 2^y = 1",
+    ];
+    let (scratch, mut lines) = (Scratch::new(), Vec::from_iter(problems.iter().zip(0..)));
+    scratch.shell("mkdir alone");
+    let alone = |(problem, n): &(&&str, u32)| {
+        scratch.solve(&[problem, "--json", &format!("--emit-cert=alone/e{n}.ron")]).json().remove(0).to_string()
+    };
+    let expected: BTreeSet<String> = lines.iter().map(alone).collect();
+    for jobs in ["1", "1", "3"] {
+        lines.reverse();
+        let list: String = lines.iter().map(|(problem, n)| format!("e{n}: {problem}\n")).collect();
+        let mut results = batch(&scratch, list, &["--json", "--force", "--jobs", jobs]).json();
+        for result in &mut results {
+            result.as_object_mut().unwrap().retain(|key, _| key != "line" && key != "name");
+        }
+        assert_eq!(BTreeSet::from_iter(results.iter().map(ToString::to_string)), expected);
+        assert_eq!(scratch.run("diff", &["-r", "out", "alone"]).code, 0);
+    }
+}
+
+#[test]
+fn a_file_that_cannot_be_written_costs_one_problem() {
+    let scratch = Scratch::new();
+    scratch.shell("mkdir -p out/b.ron");
+    batch(&scratch, format!("a: {QUICK}\nb: {QUICK}\nc: {QUICK}\n"), &["--jobs", "1"])
+        .says(2, "line 2: invalid: cannot write out/b.ron: it is a folder")
+        .says(2, "3 in all: 2 proved, 1 invalid");
 }

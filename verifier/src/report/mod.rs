@@ -2,6 +2,7 @@
 
 mod families;
 mod table;
+mod tally;
 mod verdict;
 
 use crate::context::bits;
@@ -12,6 +13,7 @@ pub use families::{Described, Paragraph};
 use rug::Integer;
 use rug::ops::Pow;
 pub use table::Table;
+pub use tally::Tally;
 pub use verdict::Verdict;
 
 /// A [`Verdict`] on a problem of format 1.
@@ -36,14 +38,9 @@ pub fn printable(text: &str) -> String {
 
 /// "3 in all: 2 proved, 1 rejected".
 pub fn summary(statuses: &[Status]) -> String {
-    tally(statuses.iter().map(|status| (*status, status.name())).collect())
-}
-
-/// The same for pairs of a status and [`Verdict::status_name`].
-pub fn tally(mut results: Vec<(Status, String)>) -> String {
-    results.sort_by(|(status, name), (other, other_name)| (status, other_name).cmp(&(other, name)));
-    let counts = results.chunk_by(PartialEq::eq).map(|run| format!(" {} {}", run.len(), run[0].1));
-    format!("{} in all:{}", results.len(), counts.collect::<Vec<_>>().join(",")).trim_end_matches(':').into()
+    let mut tally = Tally::default();
+    statuses.iter().for_each(|status| tally.add(*status, status.name()));
+    tally.to_string()
 }
 
 /// Reads the N of `--up-to N`: digits, or a power such as 10^6.

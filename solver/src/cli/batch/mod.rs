@@ -1,18 +1,28 @@
 //! `solve --batch`: a certificate for each line of a list.
 
 mod list;
+mod serve;
 mod task;
+mod worker;
 
 use crate::arguments::Arguments;
-use crate::{files, print, progress, warn};
+use crate::single::STOPPED;
+use crate::{STACK, files, print, progress, warn};
 use list::Line;
 use pellucid_verifier::Status;
-use pellucid_verifier::report::tally;
+use pellucid_verifier::report::Tally;
 use serde_json::Value;
+pub use serve::serve;
 use std::collections::BTreeMap;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 use std::sync::Mutex;
-use task::Done;
+use std::sync::mpsc::channel;
+use task::{Done, Job, Outline, Solved};
+use worker::Worker;
+
+/// Threads beyond the jobs. A thread hands its job on before it writes, so no worker waits for the disk.
+const WRITERS: usize = 8;
 
 pub fn run(arguments: &Arguments, list: &Path, folder: &Path) -> Result<Status, String> {
     let (shard, shards) = arguments.shard.unwrap_or((1, 1));
@@ -20,46 +30,57 @@ pub fn run(arguments: &Arguments, list: &Path, folder: &Path) -> Result<Status, 
     std::fs::create_dir_all(folder)
         .map_err(|error| format!("cannot make the folder {}: {error}", files::shown(folder)))?;
     let jobs = arguments.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, usize::from);
-    let (queue, (sender, results)) = (&Mutex::new(lines.iter().enumerate()), std::sync::mpsc::channel());
-    let statuses = std::thread::scope(|scope| {
-        for sender in vec![sender; jobs.min(lines.len())] {
-            scope.spawn(move || {
-                let next = || queue.lock().expect("no holder of the lock panics").next();
-                std::iter::from_fn(next).try_for_each(|(position, line)| {
-                    let done =
-                        line.task.as_ref().map_err(String::clone).and_then(|task| task::run(arguments, folder, task));
-                    sender.send((position, done.unwrap_or_else(|reason| Done::failed(Status::Invalid, &reason))))
-                })
-            });
+    let (jobs, (release, idle)) = (jobs.min(lines.len()), channel());
+    let release = |job| release.send(job).expect("the queue outlives the threads");
+    for _ in 0..jobs {
+        release(Job { folder, force: arguments.force, worker: Worker::new(arguments.timeout), writable: None });
+    }
+    let queue = Mutex::new((lines.iter().enumerate(), idle));
+    let work = || {
+        let mut queue = queue.lock().expect("no holder of the lock panics");
+        let ((position, line), mut job) = (queue.0.next()?, queue.1.recv().ok()?);
+        drop(queue);
+        // Even after a panic the job goes back, or the other threads would wait for it forever.
+        let solve = || line.task.as_ref().map_err(String::clone).and_then(|task| job.solve(task));
+        let solved = catch_unwind(AssertUnwindSafe(solve)).unwrap_or_else(|_| Err(STOPPED.into()));
+        release(job);
+        Some((position, solved.and_then(Solved::save).unwrap_or_else(|reason| Done::invalid(&reason))))
+    };
+    let tally = std::thread::scope(|scope| {
+        let (sender, results) = channel();
+        for sender in vec![sender; (jobs + WRITERS).min(lines.len())] {
+            let work = move || std::iter::from_fn(work).all(|result| sender.send(result).is_ok());
+            let started = std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, work);
+            started.map_err(|error| format!("cannot start a thread: {error}"))?;
         }
         // Results are printed in the order of the list, as soon as those before them are in.
-        let (bar, mut waiting, mut statuses) = (progress::bar(lines.len()), BTreeMap::new(), Vec::new());
+        let (bar, mut waiting, mut tally) = (progress::bar(lines.len()), BTreeMap::new(), Tally::default());
         for (position, done) in results {
             bar.inc(1);
             waiting.insert(position, done);
-            while let Some(done) = waiting.remove(&statuses.len()) {
-                bar.suspend(|| show(arguments, list, &lines[statuses.len()], &done))?;
-                statuses.push((done.status, done.status_name()));
+            while let Some(done) = waiting.remove(&tally.total()) {
+                bar.suspend(|| show(arguments, list, &lines[tally.total()], &done))?;
+                tally.add(done.status(), done.outline.status);
             }
         }
         bar.finish_and_clear();
-        Ok::<_, String>(statuses)
+        Ok::<_, String>(tally)
     })?;
     if !arguments.json {
-        print(&format!("{}\n", tally(statuses.clone())))?;
+        print(&format!("{tally}\n"))?;
     }
     // A shard beyond the end of the list has nothing to fail.
-    Ok(statuses.into_iter().map(|(status, _)| status).max().unwrap_or(Status::Proved))
+    Ok(tally.worst().unwrap_or(Status::Proved))
 }
 
 fn show(arguments: &Arguments, list: &Path, line: &Line, done: &Done) -> Result<(), String> {
-    let result: Value = serde_json::from_str(&done.json).unwrap_or_default();
-    let (name, status) = (line.task.as_ref().ok().map(|task| &task.name), done.status_name());
+    let Outline { status, solutions, families, message } = &done.outline;
+    let name = line.task.as_ref().ok().map(|task| &task.name);
     for note in line.task.iter().flat_map(|task| &task.query.notes) {
         warn(&format!("{}, line {}: note: {note}", files::shown(list), line.number));
     }
-    if let Some(message) = result["message"].as_str() {
-        let reason = line.task.as_ref().err().map_or(message, String::as_str);
+    if let Some(message) = message {
+        let reason = line.task.as_ref().err().unwrap_or(message);
         warn(&format!("{}, line {}: {status}: {reason}", files::shown(list), line.number));
     }
     if arguments.json {
@@ -70,13 +91,10 @@ fn show(arguments: &Arguments, list: &Path, line: &Line, done: &Done) -> Result<
             Value::from(name.cloned())
         ));
     }
-    let count = result["solutions"].as_array().map_or(0, Vec::len);
-    let solutions = if let Some(families) = result["families"].as_array() {
-        format!(", {} famil{}", families.len(), if families.len() == 1 { "y" } else { "ies" })
-    } else if result["message"].is_null() {
-        format!(", {count} solution{}", if count == 1 { "" } else { "s" })
-    } else {
-        String::new()
+    let solutions = match (families, message) {
+        (Some(families), _) => format!(", {} famil{}", families.len(), if families.len() == 1 { "y" } else { "ies" }),
+        (None, None) => format!(", {} solution{}", solutions.len(), if solutions.len() == 1 { "" } else { "s" }),
+        (None, Some(_)) => String::new(),
     };
     let label = name.cloned().unwrap_or(format!("line {}", line.number));
     print(&format!("{label}: {status}{solutions}{}\n", if done.kept { " (kept)" } else { "" }))

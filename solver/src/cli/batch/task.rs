@@ -1,36 +1,63 @@
-//! Brings one certificate of a batch into being, in a process of its own.
+//! Brings one certificate of a batch into being.
 
 use super::list::Task;
-use crate::arguments::Arguments;
+use super::serve::Reply;
+use super::worker::Worker;
 use crate::files;
 use pellucid_solver::are_elementary;
-use pellucid_solver::input::{split_options, system_of};
+use pellucid_solver::input::system_of;
 use pellucid_verifier::report::Verdict;
 use pellucid_verifier::{Document, Question, Status, verify};
-use serde_json::Value;
+use serde::Deserialize;
+use serde::de::IgnoredAny;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+
+/// The fields of the JSON that a batch prints.
+#[derive(Deserialize)]
+pub struct Outline {
+    /// It may be `parametrized`.
+    pub status: String,
+    pub solutions: Vec<IgnoredAny>,
+    pub families: Option<Vec<IgnoredAny>>,
+    pub message: Option<String>,
+}
 
 /// The result for one line.
 pub struct Done {
-    pub status: Status,
     /// What `solve --json` prints for the problem.
     pub json: String,
+    pub outline: Outline,
     /// Whether an earlier run had finished it.
     pub kept: bool,
 }
 
 impl Done {
-    /// The status as the JSON has it, which may be `parametrized`.
-    pub fn status_name(&self) -> String {
-        let result: Value = serde_json::from_str(&self.json).unwrap_or_default();
-        result["status"].as_str().map_or(self.status.name(), String::from)
+    fn new(json: String, kept: bool) -> Done {
+        Done { outline: serde_json::from_str(&json).expect("it is the JSON of a verdict"), json, kept }
     }
 
-    pub fn failed(status: Status, reason: &str) -> Done {
-        let json = Verdict::failed(None, status, reason.lines().next().unwrap_or_default()).json(&[]);
-        Done { status, json, kept: false }
+    pub fn invalid(reason: &str) -> Done {
+        Done::new(Verdict::failed(None, Status::Invalid, reason.lines().next().unwrap_or_default()).json(&[]), false)
+    }
+
+    pub fn status(&self) -> Status {
+        let name = if self.outline.status == "parametrized" { "proved" } else { &self.outline.status };
+        let all = [Status::Proved, Status::Conditional, Status::Undecided, Status::Invalid, Status::Rejected];
+        all.into_iter().find(|status| status.name() == name).expect("it is the status of a verdict")
+    }
+}
+
+/// A result whose certificate, if it has a new one, is still to be written.
+pub struct Solved {
+    done: Done,
+    file: Option<(PathBuf, String)>,
+}
+
+impl Solved {
+    pub fn save(self) -> Result<Done, String> {
+        self.file.iter().try_for_each(|(path, text)| files::write_atomically(path, text))?;
+        Ok(self.done)
     }
 }
 
@@ -38,8 +65,10 @@ impl Done {
 fn place(folder: &Path, name: &str) -> Result<PathBuf, String> {
     let mut path = folder.to_path_buf();
     for part in format!("{name}.ron").split('/') {
-        fs::create_dir_all(&path)
-            .map_err(|error| format!("cannot make the folder {}: {error}", files::shown(&path)))?;
+        if !path.is_dir() {
+            fs::create_dir_all(&path)
+                .map_err(|error| format!("cannot make the folder {}: {error}", files::shown(&path)))?;
+        }
         path.push(part);
         if path.is_symlink() {
             return Err(format!("{} is a link, which could lead out of the output folder", files::shown(&path)));
@@ -70,29 +99,30 @@ fn finished(path: &Path, task: &Task) -> Result<Option<Verdict>, String> {
     Ok(Some(verify(&document)).filter(suits))
 }
 
-pub fn run(arguments: &Arguments, folder: &Path, task: &Task) -> Result<Done, String> {
-    let path = place(folder, &task.name)?;
-    if !arguments.force
-        && let Some(verdict) = finished(&path, task)?
-    {
-        return Ok(Done { status: verdict.status, json: verdict.json(&[]), kept: true });
+/// What one of the `--jobs` keeps from one task to the next.
+pub struct Job<'a> {
+    pub folder: &'a Path,
+    pub force: bool,
+    pub worker: Worker,
+    /// The folder that was last found to take a new file.
+    pub writable: Option<PathBuf>,
+}
+
+impl Job<'_> {
+    pub fn solve(&mut self, task: &Task) -> Result<Solved, String> {
+        let path = place(self.folder, &task.name)?;
+        let exists = path.exists();
+        if exists
+            && !self.force
+            && let Some(verdict) = finished(&path, task)?
+        {
+            return Ok(Solved { done: Done::new(verdict.json(&[]), true), file: None });
+        }
+        if exists || self.writable.as_deref() != path.parent() {
+            files::probe(&path)?;
+            self.writable = path.parent().map(Path::to_path_buf);
+        }
+        let Reply { json, certificate } = self.worker.solve(task)?;
+        Ok(Solved { done: Done::new(json, false), file: certificate.map(|text| (path, text)) })
     }
-    let mut emit = std::ffi::OsString::from("--emit-cert=");
-    emit.push(path);
-    let timeout = arguments.timeout.map(|limit| format!("--timeout={}", limit.as_secs_f64()));
-    let child = std::env::current_exe().and_then(|program| {
-        let mut command = Command::new(program);
-        command.args(split_options(&task.text)).args(["--json", "--worker"]).arg(emit).args(timeout);
-        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
-        let _lifeline = child.stdin.take();
-        child.wait_with_output()
-    });
-    let output = child.map_err(|error| format!("cannot start the solver: {error}"))?;
-    let statuses = [Status::Proved, Status::Conditional, Status::Undecided, Status::Invalid, Status::Rejected];
-    let status = statuses.into_iter().find(|status| output.status.code() == Some(status.exit_code().into()));
-    let json = String::from_utf8_lossy(&output.stdout).trim().to_string();
-    Ok(match status.filter(|_| serde_json::from_str::<Value>(&json).is_ok()) {
-        Some(status) => Done { status, json, kept: false },
-        None => Done::failed(Status::Undecided, &format!("the solver ended without a result ({})", output.status)),
-    })
 }
