@@ -205,3 +205,38 @@ fn a_certificate_can_be_piped() {
     scratch.shell("solve 'x^2 + 7 = 2^n' --emit-cert - | verify -").says(0, "±181");
     assert_eq!(scratch.list("").len(), 0);
 }
+
+/// More files than wait for an earlier one, of which the first is by far the slowest.
+#[test]
+fn a_folder_gives_the_same_output_on_any_number_of_threads() {
+    let (scratch, text) = with_certificate();
+    scratch.shell("mkdir -p all/b all/b.c all/empty; ln -s b all/link; mkfifo all/pipe.ron; ln -s gone all/z.ron");
+    scratch.solve(&["x^2 + 7 --smooth 31", "--emit-cert=all/a.ron"]).says(0, "proved");
+    (0..300).for_each(|n| scratch.write(&format!("all/b/{n:03}.ron"), if n % 50 == 7 { &text } else { "(" }));
+    scratch.write("all/b.c/forged.RON", text.replace(r#"["181", "15"],"#, ""));
+    let mut expected = vec!["all/a.ron".to_string()];
+    expected.extend((0..300).map(|n| format!("all/b/{n:03}.ron")));
+    expected.extend(["all/b.c/forged.RON", "all/link", "all/pipe.ron", "all/z.ron", "cert.ron"].map(String::from));
+    for format in [&[][..], &["--json"]] {
+        let with = |jobs| scratch.verify(&[&["all", "cert.ron", "--jobs", jobs], format].concat());
+        let serial = with("1");
+        ["2", "7"].into_iter().for_each(|jobs| assert_eq!(with(jobs), serial));
+        assert_eq!(serial.code, 1);
+    }
+    let ran = scratch.verify(&["all", "cert.ron"]);
+    ran.says(1, "306 in all: 8 proved, 297 invalid, 1 rejected");
+    assert_eq!(Vec::from_iter(ran.out.lines().take(306).map(|line| line.split(':').next().unwrap())), expected);
+    scratch.verify(&["all", "--jobs", "0"]).says(2, "--jobs");
+}
+
+/// The second file is a pipe, which ends only when progress has been seen.
+#[test]
+fn verify_shows_progress_on_a_terminal_alone() {
+    let (scratch, _) = with_certificate();
+    let script = "mkfifo pipe; touch screen
+        { for i in $(seq 1200); do grep -q 'checked: 1 of 2' screen && break; sleep 0.1; done; cat cert.ron > pipe; } &
+        script -qefc 'verify cert.ron pipe > printed' screen; wait";
+    scratch.shell(script).says(0, "certificates checked: 1 of 2");
+    assert!(scratch.read("printed").ends_with("2 in all: 2 proved\n") && !scratch.read("printed").contains('\r'));
+    assert_eq!(scratch.shell("{ sleep 1.3; cat cert.ron; } | verify cert.ron -").says(0, "2 proved").err, "");
+}
