@@ -32,6 +32,7 @@ pub fn run(job: &Job, script: &str, oldest: Version) -> Attempt<Reply<Vec<String
     // With recover=0 the first error ends it.
     command.args(["-f", "-q", "-D", "nbthreads=1", "-D", "parisizemax=1G", "-D", "debugmem=0", "-D", "recover=0"]);
     let time = job.options.time_limit.map_or(TIME, |limit| limit.min(TIME));
+    let _stage = job.progress.count("waiting for gp", 0);
     let reply = job.progress.interruption().map_or_else(|| converse(command, script, oldest, time), Err);
     reply.map_err(|reason| {
         job.progress.set_interruption(Some(reason.clone()));

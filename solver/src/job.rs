@@ -1,5 +1,6 @@
 //! What the solution of one problem carries along, and the ways in which it can stop.
 
+pub use crate::progress::Progress;
 use pellucid_verifier::Status;
 use pellucid_verifier::format::{Proof, Rat, Row};
 use rug::{Integer, Rational};
@@ -19,37 +20,6 @@ pub struct Options {
     pub rank: Option<u32>,
     /// How long the caller waits. No program that the solver starts runs much longer.
     pub time_limit: Option<std::time::Duration>,
-}
-
-/// How far the solver has come. Another thread may read it.
-#[derive(Debug, Default)]
-pub struct Progress {
-    stage: Mutex<(&'static str, u64, u64)>,
-    /// Why a program that the solver started did not finish.
-    interruption: Mutex<Option<String>>,
-}
-
-impl Progress {
-    /// The current stage, the steps done and the steps in all.
-    pub fn read(&self) -> (&'static str, u64, u64) {
-        *self.stage.lock().expect("no holder of the lock panics")
-    }
-
-    pub(crate) fn start(&self, stage: &'static str, steps: usize) {
-        *self.stage.lock().expect("no holder of the lock panics") = (stage, 0, steps as u64);
-    }
-
-    pub(crate) fn advance(&self, steps: usize) {
-        self.stage.lock().expect("no holder of the lock panics").1 += steps as u64;
-    }
-
-    pub(crate) fn interruption(&self) -> Option<String> {
-        self.interruption.lock().expect("no holder of the lock panics").clone()
-    }
-
-    pub(crate) fn set_interruption(&self, reason: Option<String>) {
-        *self.interruption.lock().expect("no holder of the lock panics") = reason;
-    }
 }
 
 pub struct Job<'a> {

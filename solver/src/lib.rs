@@ -19,6 +19,7 @@ pub mod input;
 mod lattice;
 mod methods;
 mod planner;
+mod progress;
 mod solve;
 mod sums;
 mod system;

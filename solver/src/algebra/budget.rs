@@ -1,20 +1,37 @@
 //! A limit on work that is the same on every machine.
 
-/// The word operations that are left.
-pub struct Budget(u64);
+use crate::progress::{Count, Progress};
 
-impl Budget {
-    pub fn new(operations: u64) -> Budget {
-        Budget(operations)
+const MILLION: u64 = 1_000_000;
+
+pub struct Budget<'a> {
+    /// Word operations.
+    all: u64,
+    left: u64,
+    shown: Option<Count<'a>>,
+}
+
+impl<'a> Budget<'a> {
+    pub fn new(operations: u64) -> Budget<'a> {
+        Budget { all: operations, left: operations, shown: None }
+    }
+
+    /// A budget that is a stage, with a step for each million operations.
+    pub fn shown(progress: &'a Progress, stage: &'static str, operations: u64) -> Budget<'a> {
+        Budget { shown: Some(progress.count(stage, (operations / MILLION) as usize)), ..Budget::new(operations) }
     }
 
     pub fn left(&self) -> u64 {
-        self.0
+        self.left
     }
 
     /// Pays in advance for `count` steps of `cost` operations. What is refused costs nothing.
     pub fn spend(&mut self, count: usize, cost: usize) -> Option<()> {
-        self.0 = self.0.checked_sub((count as u64).checked_mul(cost as u64)?)?;
+        let left = self.left.checked_sub((count as u64).checked_mul(cost as u64)?)?;
+        if let Some(shown) = self.shown.as_ref().filter(|_| left / MILLION != self.left / MILLION) {
+            shown.reach(((self.all - left) / MILLION) as usize);
+        }
+        self.left = left;
         Some(())
     }
 

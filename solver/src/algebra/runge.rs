@@ -6,6 +6,7 @@ use super::infinity::{bundles, cleared};
 use super::span::{Span, Vector, monomial, product, remainder};
 use super::{Sparse, sparse};
 use crate::arith::log;
+use crate::job::Progress;
 use rug::{Integer, Rational};
 
 /// The verifier's limit on the functions of a corner.
@@ -47,8 +48,8 @@ pub struct Found {
 }
 
 /// A method for an irreducible F, if its leading part allows one and `work` word operations find it, and the work done.
-pub fn find(f: &Sparse, work: u64) -> (Option<Found>, u64) {
-    let budget = &mut Budget::new(work);
+pub fn find(progress: &Progress, f: &Sparse, work: u64) -> (Option<Found>, u64) {
+    let budget = &mut Budget::shown(progress, "Runge's method, in millions of operations", work);
     let first = definite(f, budget);
     let second = first.as_ref().is_none_or(|found| found.cost > CHEAP).then(|| corner(f, budget)).flatten();
     (first.into_iter().chain(second).min_by(|a, b| a.cost.total_cmp(&b.cost)), work - budget.left())

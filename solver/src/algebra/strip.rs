@@ -3,6 +3,7 @@
 use super::dense::{self, Dense};
 use super::field::odd_primes_from;
 use super::{Sparse, integer_roots, sparse};
+use crate::job::Progress;
 use rug::Integer;
 
 /// The values of s that may be left to test exactly.
@@ -43,12 +44,12 @@ impl Strip {
     }
 
     /// The points with |s| ≤ bound. `None` if they fill a line, or too many s pass every modulus.
-    pub fn points(&self, bound: u32) -> Option<Vec<[Integer; 2]>> {
+    pub fn points(&self, progress: &Progress, bound: u32) -> Option<Vec<[Integer; 2]>> {
         let (first, count) = (-i64::from(bound), 2 * bound as usize + 1);
         let primes = odd_primes_from(3).take(3 * count.ilog2() as usize / 2);
         let masks = Vec::from_iter(primes.map(|p| self.mask(first, p)));
         let (mut points, mut tests) = (Vec::new(), TESTS);
-        for start in (0..count.div_ceil(64)).step_by(BLOCK) {
+        for start in progress.each("blocks of values sifted", (0..count.div_ceil(64)).step_by(BLOCK)) {
             let mut block = vec![u64::MAX; BLOCK.min(count.div_ceil(64) - start)];
             for mask in &masks {
                 let shifted = &mask[start % (mask.len() - BLOCK)..];

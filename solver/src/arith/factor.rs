@@ -71,7 +71,9 @@ fn factor_partly(job: &Job, n: &Integer, steps: u64) -> (Factors, Integer) {
         }
         if is_prime(&m) {
             *found.entry(m).or_insert(0) += 1;
-        } else if let Some(divisor) = known_divisor(job, &m).or_else(|| perfect_root(&m)).or_else(|| rho(&m, steps)) {
+        } else if let Some(divisor) =
+            known_divisor(job, &m).or_else(|| perfect_root(&m)).or_else(|| rho(job, &m, steps))
+        {
             pending.extend([m / &divisor, divisor]);
         } else {
             left *= m;
@@ -90,8 +92,9 @@ fn perfect_root(n: &Integer) -> Option<Integer> {
 }
 
 /// A proper divisor of a composite, by Brent's variant of Pollard's rho.
-fn rho(n: &Integer, steps: u64) -> Option<Integer> {
+fn rho(job: &Job, n: &Integer, steps: u64) -> Option<Integer> {
     let steps = steps / (u64::from(n.significant_bits()) / 192 + 1).pow(2);
+    let count = job.progress.count("factoring, in thousands of steps", (steps / 1000) as usize);
     // A long batch is faster, but can swallow every factor at once.
     for (shift, batch) in [(1u32, 128), (1, 1), (2, 1), (3, 1), (4, 1)] {
         let (mut anchor, mut walker, mut product) = (Integer::from(2), Integer::from(2), Integer::from(1));
@@ -105,6 +108,9 @@ fn rho(n: &Integer, steps: u64) -> Option<Integer> {
                     _ if step >= steps => return None,
                     _ => {}
                 }
+            }
+            if step % 1000 == 0 {
+                count.reach((step / 1000) as usize);
             }
             if step.is_power_of_two() {
                 anchor.clone_from(&walker);

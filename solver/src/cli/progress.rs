@@ -14,13 +14,10 @@ pub fn watch<T>(progress: &Progress, work: impl FnOnce() -> T) -> T {
     let (running, finished) = channel::<()>();
     std::thread::scope(|scope| {
         scope.spawn(move || {
-            let style = ProgressStyle::with_template("{spinner} {elapsed} {msg}").expect("the template is valid");
+            let style = ProgressStyle::with_template("{spinner} {elapsed} {wide_msg}").expect("the template is valid");
             let (bar, mut wait) = (ProgressBar::new_spinner().with_style(style), Duration::from_secs(1));
             while finished.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
-                bar.set_message(match progress.read() {
-                    (stage, _, 0) => stage.into(),
-                    (stage, done, all) => format!("{stage}: {done} of {all}"),
-                });
+                bar.set_message(progress.describe());
                 bar.tick();
                 wait = Duration::from_millis(100);
             }

@@ -1,6 +1,7 @@
 //! The cubic forms that the rule `mordell` lists for y² = x³ + k. `docs/mordell.md` defines the list.
 
 use super::form::{Form, matrix};
+use crate::job::Progress;
 use rug::Integer;
 use std::collections::BTreeSet;
 
@@ -52,9 +53,10 @@ pub fn effort(k: &Integer) -> Option<u64> {
 }
 
 /// The list for k ≠ 0, in its order. `None` if k is too large.
-pub fn classes(k: &Integer) -> Option<Vec<Form>> {
+pub fn classes(progress: &Progress, k: &Integer) -> Option<Vec<Form>> {
     let bounds = Bounds::new(k)?;
-    let reduced = bounds.with_root_at_infinity().chain((1..=bounds.a).flat_map(|a| bounds.with_leading(a)));
+    let leading = progress.each("leading coefficients of cubic forms", 1..bounds.a as u32 + 1);
+    let reduced = bounds.with_root_at_infinity().chain(leading.flat_map(|a| bounds.with_leading(a.into())));
     let reduced: BTreeSet<[Integer; 4]> = reduced.map(|form| form.map(Integer::from)).collect();
     let small = (0..625).map(|n| [1, 5, 25, 125].map(|place| n / place % 5 - 2));
     let changes: Vec<_> = small.filter(|m: &[i64; 4]| (m[0] * m[3]).abs_diff(m[1] * m[2]) == 1).map(matrix).collect();

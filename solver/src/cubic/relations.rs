@@ -25,11 +25,9 @@ pub fn minkowski(discriminant: &rug::Integer, is_reducible: bool) -> u32 {
 /// The relations for each prime up to the bound. A prime for which one is not found joins the base.
 pub fn relations(job: &Job, order: &Order, bound: u32, base: &mut BTreeSet<u64>) -> BTreeMap<u64, Vec<Pair>> {
     let (primes, mut all) = (primes_up_to(bound), BTreeMap::new());
-    job.progress.start("finding relations in the class group", primes.len());
     // A prime without a root divides no value at coprime x and y.
     let (mut smaller, mut large) = (Vec::new(), Vec::from_iter(base.iter().copied()));
-    for p in primes.into_iter().map(u64::from) {
-        job.progress.advance(1);
+    for p in job.progress.each("relations in the class group", primes).map(u64::from) {
         let own = roots(&order.form, p);
         large.retain(|&q| q > p || smaller.len() >= TRIAL);
         let relation = |&root| {

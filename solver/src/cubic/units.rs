@@ -5,6 +5,7 @@ use super::roots::{Root, roots};
 use super::values::{Lattice, Pair, falls_below};
 use crate::arith::factor::is_prime;
 use crate::arith::word::symbol;
+use crate::job::Progress;
 use rug::Integer;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -43,7 +44,7 @@ pub struct Units {
 }
 
 /// `None` if the base has too few smooth values.
-pub fn units(order: &Order, base: &BTreeSet<u64>, is_field: bool) -> Option<Units> {
+pub fn units(progress: &Progress, order: &Order, base: &BTreeSet<u64>, is_field: bool) -> Option<Units> {
     let dimension =
         if order.discriminant > 0 { 3 } else { 2 } + base.iter().map(|&p| order.primes_over(p)).sum::<usize>();
     let outside = (3u32..).step_by(2).filter(|&q| !base.contains(&q.into()) && is_prime(&q.into()));
@@ -56,6 +57,7 @@ pub fn units(order: &Order, base: &BTreeSet<u64>, is_field: bool) -> Option<Unit
     let count = if is_field { dimension + SPARE } else { 2 * dimension + 3 * SPARE };
     let characters: Vec<(u32, u32)> = outside.flat_map(finite).take(count).collect();
 
+    let found = progress.count("units of the 2-descent", dimension);
     let (mut echelon, mut basis) = (Echelon::default(), Vec::new());
     let mut offer = |pair @ (x, y): Pair| {
         let is_negative = |&(q, r): &(u32, u32)| {
@@ -64,6 +66,7 @@ pub fn units(order: &Order, base: &BTreeSet<u64>, is_field: bool) -> Option<Unit
         };
         let is_new = basis.len() < dimension && echelon.add(characters.iter().map(is_negative));
         basis.extend(is_new.then_some(pair));
+        found.reach(basis.len());
         (is_new, basis.len() == dimension)
     };
     [-1].into_iter().chain(base.iter().map(|&p| p as i64)).for_each(|rational| _ = offer((rational, 0)));

@@ -74,13 +74,13 @@ pub fn close_any(job: &Job, conics: &[Conic]) -> Result<(usize, Closed), (usize,
         pending.iter().filter(|open| !job.options.elementary && open.bound.is_some()).min_by_key(|open| &open.bound);
     if let Some(open) = bounded {
         return open
-            .by_bound()
+            .by_bound(job)
             .map(|closed| (open.position, closed))
             .map_err(|stop| (open.position, open.unclosed(stop)));
     }
     let mut open_classes = None;
     for open in &pending {
-        match open.by_reciprocity(THOROUGH) {
+        match open.by_reciprocity(job, THOROUGH) {
             Ok(closed) => return Ok((open.position, closed)),
             Err(reason) => open_classes = open_classes.or(Some((open.position, open.unclosed(open.gave_up(&reason))))),
         }
@@ -111,7 +111,7 @@ fn begin<'a>(job: &Job, position: usize, conic: &'a Conic) -> Result<Begun<'a>, 
     let known =
         (0..orbital.question.starts.len()).flat_map(near).filter(|(_, _, point)| orbital.is_square(point)).collect();
     let open = Pending { position, sieve: Sieve::new(orbital.question.clone()), orbital, proof, known, bound };
-    Ok(open.by_reciprocity(QUICK).map_or_else(|_| Begun::Pending(open.into()), Begun::Closed))
+    Ok(open.by_reciprocity(job, QUICK).map_or_else(|_| Begun::Pending(open.into()), Begun::Closed))
 }
 
 /// Succeeds if only bases can be solutions of a singular system.
@@ -152,10 +152,10 @@ impl Pending<'_> {
     }
 
     /// Kedlaya's procedure. The error says what stays open.
-    fn by_reciprocity(&self, budget: Budget) -> Result<Closed, String> {
+    fn by_reciprocity(&self, job: &Job, budget: Budget) -> Result<Closed, String> {
         let question = &self.orbital.question;
         let (mut hints, mut periods) = (Vec::new(), Vec::new());
-        for (start, index, point) in &self.known {
+        for (start, index, point) in job.progress.each("classes closed by reciprocity", &self.known) {
             let closed =
                 close(&question.d, &self.orbital.unit, &alpha(&question.d, &question.value, point), budget.doublings);
             let (alpha, gamma) = closed.ok_or("reciprocity does not close the class of a known solution")?;
@@ -173,11 +173,14 @@ impl Pending<'_> {
             };
             sieve.moduli[0].is_divisible(&needed) && sieve.classes.iter().all(covered)
         };
-        let (mut sieve, mut primes) = (self.sieve.clone(), schedule(&[], |_| 1000).take(budget.steps));
+        let (mut sieve, mut primes) =
+            (self.sieve.clone(), job.progress.each("steps of the sieve", 0..budget.steps).zip(schedule(&[], |_| 1000)));
         while !is_closed(&sieve) && !sieve.classes.is_empty() {
             let missing = needed.clone() / needed.clone().gcd(&sieve.moduli[0]);
             let wanted = OPENING.into_iter().find(|&p| missing.is_divisible_u(p)).filter(|_| sieve.steps.len() >= 3);
-            let prime = wanted.or_else(|| primes.next()).ok_or("congruences do not exclude every other class")?;
+            let prime = wanted
+                .or_else(|| primes.next().map(|(_, prime)| prime))
+                .ok_or("congruences do not exclude every other class")?;
             sieve.multiply(prime, budget.effort).map_err(|stop| stop.reason)?;
         }
         let points = self.originals(self.known.iter().map(|(_, _, point)| point));
@@ -185,9 +188,11 @@ impl Pending<'_> {
     }
 
     /// Excludes classes until those that are left have no large member within the bound.
-    fn by_bound(&self) -> Attempt<Closed> {
+    fn by_bound(&self, job: &Job) -> Attempt<Closed> {
         let (mut sieve, bound) = (self.sieve.clone(), self.bound.clone().unwrap_or_default());
+        let count = job.progress.count("digits of the modulus", bound.to_string().len());
         for prime in schedule(&[], |_| 1 << 26).take(3000) {
+            count.reach(sieve.digits());
             sieve.multiply(prime, if sieve.steps.len() < OPENING.len() { QUICK.effort } else { THOROUGH.effort })?;
             if let Some(members) = sieve.members(&bound, self.orbital.reach(TESTED).max(2)) {
                 let points: Vec<Pair> =

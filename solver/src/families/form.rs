@@ -67,7 +67,7 @@ pub fn close(job: &Job, d: &Integer, n: &Integer, target: &Target) -> Attempt<(V
     let all = orbits(job, d, n)?;
     let Some(unit) = all.unit else { return Ok((vec![], all.bases.into_iter().map(|[_, y]| y).collect())) };
     let (mut cases, mut found) = (Vec::new(), Vec::new());
-    for base in all.bases {
+    for base in job.progress.each("orbits", all.bases) {
         let (g, content) = ordinates(&base, &unit).primitive();
         let (chain, terms) = reduce(job, &g, target)?;
         cases.push(OrbitCase { d: Int(d.clone()), base: base.each_ref().map(Int::label), chain });

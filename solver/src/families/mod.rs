@@ -22,14 +22,14 @@ pub fn in_parallel<Case: Sync, Closed: Send>(
     cases: &[Case],
     close: impl Fn(&Case) -> Attempt<Closed> + Sync,
 ) -> Attempt<Vec<Closed>> {
-    job.progress.start(stage, cases.len());
+    let count = job.progress.count(stage, cases.len());
     let first_failure = AtomicUsize::new(usize::MAX);
     let run = |(index, case)| {
         let result = (index < first_failure.load(Ordering::Relaxed)).then(|| close(case))?;
         if result.is_err() {
             first_failure.fetch_min(index, Ordering::Relaxed);
         }
-        job.progress.advance(1);
+        count.advance();
         Some(result)
     };
     if cases.len() < 2 {

@@ -46,7 +46,7 @@ pub fn reduce(job: &Job, g: &Sequence, target: &Target) -> Attempt<(Chain, BTree
     let mut chain = reducer.start(job, target)?;
     let mut range = chain.bound.0.clone();
     while range > 6 {
-        let (round, exceptions) = reducer.round(&range)?;
+        let (round, exceptions) = reducer.round(job, &range)?;
         if round.bound.0.clone() * 10u32 > range * 9u32 && !chain.rounds.is_empty() {
             break;
         }
@@ -55,7 +55,7 @@ pub fn reduce(job: &Job, g: &Sequence, target: &Target) -> Attempt<(Chain, BTree
         chain.rounds.push(round);
     }
     let last = chain.rounds.last().map_or(&chain.bound, |round| &round.bound);
-    let terms = reducer.enumerate(last, target)?;
+    let terms = reducer.enumerate(job, last, target)?;
     Ok((chain, terms))
 }
 
@@ -63,7 +63,7 @@ impl Reducer<'_> {
     /// Sorts the primes by how they divide the terms, and finds the first bound.
     fn start(&mut self, job: &Job, target: &Target) -> Attempt<Chain> {
         let (mut misses, mut caps, mut weight, invariant) = (vec![], vec![], 0.0, self.g.invariant());
-        for p in &target.primes {
+        for p in job.progress.each("zeros modulo primes", &target.primes) {
             if self.g.order.norm.is_divisible(p) {
                 let most = order_at(&invariant, p);
                 self.fixed += f64::from(most) * log(p);
@@ -118,10 +118,10 @@ impl Reducer<'_> {
     }
 
     /// The next round, with the indices that it leaves to be tested.
-    fn round(&mut self, range: &Integer) -> Attempt<(Round, Vec<i64>)> {
+    fn round(&mut self, job: &Job, range: &Integer) -> Attempt<(Round, Vec<i64>)> {
         let (mut size, mut lifts, mut classes) = (self.fixed - self.growth.offset, vec![], vec![]);
         let mut towers = std::mem::take(&mut self.towers);
-        for tower in &mut towers {
+        for tower in job.progress.each("p-adic lifts", &mut towers) {
             let lift = tower.lift(self.g, range, |theta, period| self.members(theta, period, range).is_some())?;
             size += f64::from(lift.exponent - 1) * log(&lift.p);
             classes.push((lift.theta.0.clone(), lift.period.0.clone()));
@@ -138,7 +138,7 @@ impl Reducer<'_> {
         Ok((Round { lifts, turn, bound: Int(bound.into()) }, exceptions.flatten().collect()))
     }
 
-    fn enumerate(mut self, range: &Integer, target: &Target) -> Attempt<BTreeMap<i64, Integer>> {
+    fn enumerate(mut self, job: &Job, range: &Integer, target: &Target) -> Attempt<BTreeMap<i64, Integer>> {
         let range = range.to_f64().max(self.irregular as f64);
         if range * range * self.growth.slope / 2.0 > LAST_RANGE {
             return Err(stop!(Undecided, "limit: {range} terms of a sequence are left to test"));
@@ -151,7 +151,9 @@ impl Reducer<'_> {
         }
         let radical: Integer = target.primes.iter().product();
         let beyond = self.exceptions.iter().filter(|n| n.abs() > range as i64).map(|&n| (n, self.g.term(n)));
-        let all = self.g.terms_within(range as i64).chain(beyond);
+        let count =
+            job.progress.count("terms of the sequence", (1 + usize::from(self.g.two_sided)) * range as usize + 1);
+        let all = self.g.terms_within(range as i64).inspect(|_| count.advance()).chain(beyond);
         Ok(all.filter(|(_, term)| strip(term, &radical) <= target.cofactor).collect())
     }
 }

@@ -71,7 +71,8 @@ fn roots(job: &Job, d: &Integer, n: &Integer, content: &Integer) -> Attempt<Vec<
 /// For d < 0, the solutions x, y ≥ 0 whose gcd divides `content`, ascending.
 pub fn cornacchia(job: &Job, d: &Integer, n: &Integer, content: &Integer) -> Attempt<Vec<Pair>> {
     let mut found = BTreeSet::new();
-    for [f, m, r] in if *n > 0 { roots(job, d, n, content)? } else { vec![] } {
+    let all = if *n > 0 { roots(job, d, n, content)? } else { vec![] };
+    for [f, m, r] in job.progress.each("square roots modulo the norm", all) {
         let (mut above, mut x, limit) = (m.clone(), r, m.clone().sqrt());
         while x > limit {
             (above, x) = (x.clone(), above % x);
@@ -170,7 +171,7 @@ fn by_cycle(job: &Job, d: &Integer, n: &Integer) -> Attempt<Orbits> {
     }
     // With the convergent a/b before it, a complete quotient ξ of √d has [1, ξ] = (a + b·√d)/±q · Z[√d].
     let (mut matrix, mut done, mut generators) = (continuant(&[]), 0, BTreeMap::new());
-    for (&place, quotient) in &places {
+    for (&place, quotient) in job.progress.each("parts of the continued fraction", &places) {
         matrix = product(&matrix, &continuant(&partials[done..place]));
         generators.insert(quotient, [matrix[0].clone(), matrix[2].clone()]);
         done = place;
@@ -179,7 +180,7 @@ fn by_cycle(job: &Job, d: &Integer, n: &Integer) -> Attempt<Orbits> {
     let (least, odd) = ([a, b], partials.len() % 2 == 1);
     let unit = if odd { order.times(&least, &least) } else { least.clone() };
     let mut bases = BTreeSet::new();
-    for ((Quotient { p, q }, [b, previous]), f, m) in forms {
+    for ((Quotient { p, q }, [b, previous]), f, m) in job.progress.each("classes of the Pell equation", forms) {
         let Some(generator) = generators.get(&Quotient { p, q }) else { continue };
         let divisor = [b.clone() * p + previous * q, b];
         let (scale, norm) = (f * m, order.norm_of(&divisor));

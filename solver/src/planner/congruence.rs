@@ -42,7 +42,8 @@ fn by_modulus(planner: &Planner, branch: &Branch, modulus: u32, choices: u64) ->
 /// The first modulus that needs no split, or else the first that needs one.
 fn search(planner: &Planner, branch: &Branch, moduli: impl IntoIterator<Item = u32>, choices: u64) -> Vec<Move> {
     let mut with_splits = None;
-    for found in moduli.into_iter().filter_map(|modulus| by_modulus(planner, branch, modulus, choices)) {
+    let moduli = planner.job.progress.each("moduli", Vec::from_iter(moduli));
+    for found in moduli.filter_map(|modulus| by_modulus(planner, branch, modulus, choices)) {
         if found.actions.len() == 1 {
             return vec![found];
         }

@@ -75,7 +75,7 @@ fn hyperbola_or_ellipse(planner: &Planner, branch: &Branch, equation: &Poly, nam
     let row = |point: &Point| branch.answer.iter().map(|own| value(own, &conic.unknowns, point).map(Rat)).collect();
     if let Some(rows) = survey.points.iter().map(row).collect::<Option<Vec<Row>>>().filter(|_| families.is_empty()) {
         let mut solutions = Solutions::new();
-        for row in rows {
+        for row in planner.job.progress.each("points of the conic", rows) {
             solutions.extend(is_solution(branch.system, &row)?.then_some(row));
         }
         let primes = primes.into_iter().chain(job.into_primes()).collect();

@@ -42,7 +42,7 @@ fn by_curves(planner: &Planner, branch: &Branch, equation: &Poly) -> Option<Move
     let (classes, free) =
         (hints.primes.len() <= 8).then(|| classes(&hints, &product)).filter(|(all, _)| all.len() <= CURVES)?;
     let mut primes = job.into_primes();
-    for m in classes {
+    for m in planner.job.progress.each("Mordell curves", classes) {
         let variables = ["X", "Y"].map(|name| Name::try_from(name.to_string()).expect("it is a name"));
         let cubic = [1.into(), 0.into(), 0.into(), form.discriminant() * m.square() * -432].map(Int);
         let curve = Curve { variables, left: [1, 0, 0].map(|c| Int(c.into())), cubic, denominators: free.clone() };

@@ -260,7 +260,7 @@ impl Planner<'_> {
         plan.primes.extend(job.into_primes());
         let mut then = Vec::new();
         // The last case is most often the one that fails.
-        for (number, case) in all.iter().enumerate().rev() {
+        for (number, case) in self.job.progress.each("cases", all.iter().enumerate().rev()) {
             let child = case.of(&parent).or_else(|| self.give_up(|| "limit: the polynomials grow too large".into()))?;
             let rest = if number + 1 == all.len() { later } else { &[] };
             let Plan { root, solutions, families, primes, is_conditional } =

@@ -85,7 +85,7 @@ fn cheapest(planner: &Planner, view: &View, effort: &Effort) -> Option<Rule> {
             break;
         }
         let f = sparse(&view.polys[0], &order.map(slot));
-        let (found, spent) = find(&f, effort.work);
+        let (found, spent) = find(planner.job.progress, &f, effort.work);
         planner.spend(spent / UNIT)?;
         if let Some(Found { method, cost }) = found.filter(|new| best.as_ref().is_none_or(|(old, _)| new.cost < *old)) {
             let values = order.map(|i| view.variables[i].value().expression());

@@ -98,10 +98,11 @@ fn finish(
     spends: Vec<Poly>,
 ) -> Option<Move> {
     planner.spend(PRICE)?;
-    planner.job.progress.start("bounding and sieving the exponents", 0);
     hints.terms = terms.iter().map(Poly::expression).collect();
     let fixed = fixed_bounds(&hints, terms);
-    triples::complete(&mut hints, &fixed).map_err(|reason| planner.give_up::<()>(|| reason)).ok()?;
+    triples::complete(planner.job.progress, &mut hints, &fixed)
+        .map_err(|reason| planner.give_up::<()>(|| reason))
+        .ok()?;
     Some(Move::with_primes(Rule::ThreeTerms(hints.into()), primes).spending(&spends))
 }
 

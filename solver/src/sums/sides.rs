@@ -2,6 +2,7 @@
 
 use super::growth::{Growth, terms};
 use crate::arith::{log, round_up_from_log};
+use crate::job::Progress;
 use pellucid_verifier::format::{Int, Rat};
 use pellucid_verifier::system::{Side, Source, System, TwoSides};
 use rug::{Float, Integer};
@@ -85,10 +86,10 @@ impl Measured {
     }
 
     /// Calls `visit` with each sum whose indices are at most `top`, and not at an open difference.
-    fn sums(&self, top: u32, mut visit: impl FnMut(Integer, &[u32])) {
+    fn sums(&self, progress: &Progress, top: u32, mut visit: impl FnMut(Integer, &[u32])) {
         let values: Vec<_> =
             self.initials.iter().map(|initial| terms(&self.coefficients, initial, top as usize + 1)).collect();
-        for (first, x) in values[0].iter().zip(0u32..) {
+        for (first, x) in progress.each("indices of a side", &values[0]).zip(0u32..) {
             let Some(seconds) = values.get(1) else {
                 visit(first.clone(), &[x]);
                 continue;
@@ -158,13 +159,13 @@ pub fn complete(system: &System, hints: &mut TwoSides) -> Result<(), String> {
 }
 
 /// The indices of every solution within the reduced bounds, but for those at an open difference.
-pub fn solutions(sides: &[Measured; 2], hints: &TwoSides) -> BTreeSet<Vec<u32>> {
+pub fn solutions(progress: &Progress, sides: &[Measured; 2], hints: &TwoSides) -> BTreeSet<Vec<u32>> {
     let count = |i: usize| (f64::from(hints.sides[i].top) + 1.0).powi(sides[i].binets.len() as i32);
     let (held, mut sums, mut found) = (usize::from(count(1) < count(0)), Vec::new(), BTreeSet::new());
-    sides[held].sums(hints.sides[held].top, |sum, indices| sums.push((sum, indices.to_vec())));
+    sides[held].sums(progress, hints.sides[held].top, |sum, indices| sums.push((sum, indices.to_vec())));
     sums.sort_unstable();
     let width = hints.high.0.clone() - &hints.low.0;
-    sides[1 - held].sums(hints.sides[1 - held].top, |sum, own| {
+    sides[1 - held].sums(progress, hints.sides[1 - held].top, |sum, own| {
         let least = &hints.low.0 - sum;
         let later = &sums[sums.partition_point(|(other, _)| *other < least)..];
         let most = least + &width;

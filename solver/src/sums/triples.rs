@@ -2,6 +2,7 @@
 
 use crate::arith::modular::power_mod;
 use crate::arith::{log, order_at, round_up_from_log};
+use crate::job::Progress;
 use crate::lattice::lll::{reduce, reweigh};
 use pellucid_verifier::format::Int;
 use pellucid_verifier::system::{Lowering, ThreeTerms};
@@ -115,7 +116,7 @@ pub fn bounds_after(hints: &ThreeTerms, fixed: &[u32], steps: usize) -> Vec<Inte
 }
 
 /// Fills in the bound and the steps, for generators that are given.
-pub fn complete(hints: &mut ThreeTerms, fixed: &[u32]) -> Result<(), String> {
+pub fn complete(progress: &Progress, hints: &mut ThreeTerms, fixed: &[u32]) -> Result<(), String> {
     let (count, too_many) = (hints.generators.len(), || "limit: the terms have too many primes".to_string());
     let n = count.max(2) as f64;
     let heights: f64 = hints.generators.iter().map(|(g, _)| log(g).max(1.0).ln()).sum();
@@ -127,7 +128,7 @@ pub fn complete(hints: &mut ThreeTerms, fixed: &[u32]) -> Result<(), String> {
     for _ in 0..8 {
         let volume = |bounds: &[Integer]| bounds.iter().map(|bound| log(&(bound.clone() * 2u32 + 1u32))).sum::<f64>();
         let before = volume(&bounds);
-        for i in (0..count).rev() {
+        for i in progress.each("lattices of a round", (0..count).rev()) {
             let is_small = volume(&bounds) < 20.0 && bounds[i] < 1000;
             if let Some(step) = (!is_small).then(|| lower(hints, &bounds, i)).flatten() {
                 apply(&step, &mut bounds);
@@ -204,9 +205,9 @@ fn sieve(hints: &ThreeTerms, bounds: &[Integer], i: usize, m: u64) -> Vec<[Integ
 }
 
 /// The pairs a ≤ b of all triples.
-pub fn pairs(hints: &ThreeTerms, fixed: &[u32]) -> BTreeSet<[Integer; 2]> {
+pub fn pairs(progress: &Progress, hints: &ThreeTerms, fixed: &[u32]) -> BTreeSet<[Integer; 2]> {
     let (mut bounds, mut found) = (bounds_after(hints, fixed, 0), BTreeSet::new());
-    for step in &hints.steps {
+    for step in progress.each("steps that lower the exponents", &hints.steps) {
         if let Lowering::Sieve { generator, modulus, .. } = step {
             found.extend(sieve(hints, &bounds, *generator as usize, *modulus));
         }

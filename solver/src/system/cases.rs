@@ -133,17 +133,21 @@ pub fn cases(job: &Job, branch: &Branch, rule: &Rule) -> Option<Vec<Case>> {
             by_powers(job, [a, b], [k, &r], *degree, new)?
         }
         Rule::Congruence { .. } | Rule::Member { .. } => vec![],
-        Rule::Mordell { x, k, new, .. } => by_forms(&read(x)?, k, new)?,
-        Rule::Corner { curve, bound, functions, .. } => {
-            points(branch, curve, *bound, functions)?.into_iter().map(|point| Case::stating(point, &[])).collect()
-        }
+        Rule::Mordell { x, k, new, .. } => by_forms(job, &read(x)?, k, new)?,
+        Rule::Corner { curve, bound, functions, .. } => points(job.progress, branch, curve, *bound, functions)?
+            .into_iter()
+            .map(|point| Case::stating(point, &[]))
+            .collect(),
         Rule::Definite { curve, weights, radius, product, .. } => {
             let bound = radius.checked_pow(weights[0])?.checked_sub(1)?;
             let functions = Vec::from_iter(product.iter().map(|product| product.function.clone()));
-            points(branch, curve, bound, &functions)?.into_iter().map(|point| Case::stating(point, &[])).collect()
+            points(job.progress, branch, curve, bound, &functions)?
+                .into_iter()
+                .map(|point| Case::stating(point, &[]))
+                .collect()
         }
-        Rule::TwoSides(hints) => super::sums::two_sides(branch, hints)?,
-        Rule::ThreeTerms(hints) => super::sums::three_terms(branch, hints)?,
+        Rule::TwoSides(hints) => super::sums::two_sides(job.progress, branch, hints)?,
+        Rule::ThreeTerms(hints) => super::sums::three_terms(job.progress, branch, hints)?,
         Rule::Thue(hints) => {
             let values: Vec<Poly> = hints.values.iter().map(read).collect::<Option<_>>()?;
             let at = |point: &[Int; 2]| point.clone().map(|n| Poly::constant(n.0));
@@ -166,10 +170,11 @@ pub fn cases(job: &Job, branch: &Branch, rule: &Rule) -> Option<Vec<Case>> {
     })
 }
 
-fn by_forms(x: &Poly, k: &Integer, new: &[Name; 2]) -> Option<Vec<Case>> {
+fn by_forms(job: &Job, x: &Poly, k: &Integer, new: &[Name; 2]) -> Option<Vec<Case>> {
     let ([u, v], new) = (new.each_ref().map(Poly::unknown), new.clone().map(|name| (name, Range::Integer)));
     let at = |all: &[Integer]| all.iter().zip(0..).fold(Poly::default(), |sum, (c, i)| sum * &u + v.pow(i).scaled(c));
-    let sides = classes(k)?.into_iter().map(|f| [(at(&f.0), Poly::constant(1)), (x.clone(), at(&hessian(&f)))]);
+    let sides =
+        classes(job.progress, k)?.into_iter().map(|f| [(at(&f.0), Poly::constant(1)), (x.clone(), at(&hessian(&f)))]);
     Some(sides.map(|equations| Case::stating(equations, &new)).collect())
 }
 

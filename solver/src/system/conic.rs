@@ -4,7 +4,7 @@ use super::branch::{Branch, Claim, Fact};
 use super::poly::Poly;
 use super::ray::{Point, Ray};
 use crate::arith::quadratic::{Order, Pair};
-use crate::job::Job;
+use crate::job::{Job, Progress};
 use crate::methods::orbits::{Orbits, orbits};
 use pellucid_verifier::format::{Int, Name};
 use pellucid_verifier::system::{Conic, Range, Stride};
@@ -36,6 +36,7 @@ pub struct Survey {
 
 /// A conic with its solutions X, Y up to the unit.
 pub struct Surveyor<'b> {
+    progress: &'b Progress,
     names: &'b [Name; 2],
     d: &'b Integer,
     /// u and v as the coefficients of X, Y and 1.
@@ -50,7 +51,7 @@ pub struct Surveyor<'b> {
 }
 
 impl<'b> Surveyor<'b> {
-    pub fn new(job: &Job, branch: &Branch, conic: &'b Conic) -> Result<Surveyor<'b>, String> {
+    pub fn new(job: &Job<'b>, branch: &Branch, conic: &'b Conic) -> Result<Surveyor<'b>, String> {
         let names = &conic.unknowns;
         let row = |i: usize| {
             let p = branch.read(&conic.coordinates[i])?;
@@ -75,6 +76,7 @@ impl<'b> Surveyor<'b> {
         let facts = || branch.facts.iter().filter(is_plain).cloned();
         let is_sign = |fact: &Fact| matches!(fact.claim, Claim::NonZero | Claim::NonNegative | Claim::Positive);
         Ok(Surveyor {
+            progress: job.progress,
             names,
             d: &conic.d,
             inverse,
@@ -118,13 +120,16 @@ impl<'b> Surveyor<'b> {
             |xy: &Point| self.point(xy).iter().all(Rational::is_integer),
         );
         let is_integral = self.corners.iter().all(|corner| is_whole(&step(&rational(corner.clone()))));
-        self.starts.iter().flat_map(powers).map(rational).filter(move |first| !is_integral || is_whole(first)).map(
-            move |first| {
+        self.progress
+            .each("orbits of the conic", &self.starts)
+            .flat_map(powers)
+            .map(rational)
+            .filter(move |first| !is_integral || is_whole(first))
+            .map(move |first| {
                 let second = step(&first);
                 let third = step(&second);
                 Ray { points: [first, second, third], trace: t.clone() }
-            },
-        )
+            })
     }
 
     fn charted(&self, line: &Ray) -> Ray {
@@ -198,7 +203,7 @@ impl<'b> Surveyor<'b> {
             offset = offset.max(steps);
             centred.insert(line);
         }
-        for line in &centred {
+        for line in self.progress.each("lines of the conic", &centred) {
             let rays = [line.clone(), line.reversed()];
             // Two points with the least |Y| each start one ray.
             let floors = rays.each_ref().map(|ray| i32::from(ray.points[0][1].cmp_abs(&ray.points[1][1]).is_eq()));

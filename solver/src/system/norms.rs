@@ -45,7 +45,7 @@ pub fn cases(job: &Job, branch: &Branch, hints: &NormPower) -> Option<Vec<Case>>
             p.pow(exponent)
         };
         let free: Integer = prime_factors(job, &(k.clone() * &g)).ok()?.into_iter().map(part).product();
-        for norm in (1..=reach).map(|norm| Integer::from(norm).pow(n)) {
+        for norm in job.progress.each("norms of ideals", 1..reach + 1).map(|norm| Integer::from(norm).pow(n)) {
             let scale = Rational::from((&g, Integer::from(e).pow(n + 1) * &norm));
             for lambda in multipliers(job, d, &(norm * &free * e * e), *n)? {
                 let [first, second] =

@@ -5,6 +5,7 @@ use super::cases::CASES;
 use super::poly::{Atom, Monomial, Poly};
 use crate::algebra::Sparse;
 use crate::algebra::strip::Strip;
+use crate::job::Progress;
 use pellucid_verifier::format::Name;
 use pellucid_verifier::system::{Expression, PlaneCurve, Range, SmallFunction};
 use rug::Integer;
@@ -40,16 +41,17 @@ pub fn read(branch: &Branch, expression: &Expression, letters: &[Name]) -> Optio
 
 /// The points at which x or one of the functions is within its bound, each as two equations.
 pub fn points(
+    progress: &Progress,
     branch: &Branch,
     curve: &PlaneCurve,
     bound: u32,
     functions: &[SmallFunction],
 ) -> Option<Vec<[(Poly, Poly); 2]>> {
     let f = Strip::new(&read(branch, &curve.polynomial, &["x", "y"].map(letter))?);
-    let mut all = BTreeSet::from_iter(f.points(bound)?);
+    let mut all = BTreeSet::from_iter(f.points(progress, bound)?);
     for function in functions {
         let g = Strip::new(&read(branch, &function.eliminant, &["u", "x"].map(letter))?);
-        for [_, x] in g.points(function.bound)? {
+        for [_, x] in g.points(progress, function.bound)? {
             all.extend(f.roots(&x)?.into_iter().map(|y| [x.clone(), y]));
         }
     }

@@ -5,13 +5,14 @@ use super::cases::Case;
 use super::poly::Poly;
 use super::ray::value;
 use crate::arith::order_at;
+use crate::job::Progress;
 use crate::sums::sides::{Measured, solutions};
 use crate::sums::triples::pairs;
 use pellucid_verifier::system::{Coprime, ThreeTerms, TwoSides};
 use rug::{Integer, Rational};
 use std::collections::BTreeSet;
 
-pub fn two_sides(branch: &Branch, hints: &TwoSides) -> Option<Vec<Case>> {
+pub fn two_sides(progress: &Progress, branch: &Branch, hints: &TwoSides) -> Option<Vec<Case>> {
     let [left, right] = hints.sides.each_ref().map(|side| Measured::new(branch.system, side).ok());
     let sides = [left?, right?];
     let read = |i: usize| hints.sides[i].terms.iter().map(|term| branch.read(&term.index)).collect::<Option<Vec<_>>>();
@@ -21,7 +22,7 @@ pub fn two_sides(branch: &Branch, hints: &TwoSides) -> Option<Vec<Case>> {
     });
     let at =
         |values: Vec<u32>| Case::stating(indices.concat().into_iter().zip(values.into_iter().map(Poly::constant)), &[]);
-    Some(open.chain(solutions(&sides, hints).into_iter().map(at)).collect())
+    Some(open.chain(solutions(progress, &sides, hints).into_iter().map(at)).collect())
 }
 
 /// The exponent of a generator in a number times powers.
@@ -39,7 +40,7 @@ pub fn fixed_bounds(hints: &ThreeTerms, terms: &[Poly]) -> Vec<u32> {
     hints.generators.iter().map(|(g, _)| most(g).unwrap_or(0)).collect()
 }
 
-pub fn three_terms(branch: &Branch, hints: &ThreeTerms) -> Option<Vec<Case>> {
+pub fn three_terms(progress: &Progress, branch: &Branch, hints: &ThreeTerms) -> Option<Vec<Case>> {
     let terms: Vec<Poly> = hints.terms.iter().map(|term| branch.read(term)).collect::<Option<_>>()?;
     let arranged = |[a, b]: [Integer; 2]| {
         let c = -a.clone() - &b;
@@ -47,7 +48,7 @@ pub fn three_terms(branch: &Branch, hints: &ThreeTerms) -> Option<Vec<Case>> {
         orders.map(|three| [three.map(Integer::clone), three.map(|n| -n.clone())])
     };
     let all: BTreeSet<[Integer; 3]> =
-        pairs(hints, &fixed_bounds(hints, &terms)).into_iter().flat_map(arranged).flatten().collect();
+        pairs(progress, hints, &fixed_bounds(hints, &terms)).into_iter().flat_map(arranged).flatten().collect();
     let generators = || hints.generators.iter().map(|(g, _)| &g.0);
     let Some(Coprime { unknowns, product, positive, .. }) = &hints.coprime else {
         let excess = |three: &[Integer; 3], g, i: usize| {

@@ -123,7 +123,7 @@ fn bits_for(element: &Algebraic, form: &[Integer]) -> u32 {
 
 /// The hints for an irreducible form with a real root, but for the values.
 pub fn solve(job: &Job, form: &[Integer], m: &Integer, rough: &Roots) -> Attempt<Thue> {
-    job.progress.start("solving a Thue equation", 0);
+    let _stage = job.progress.count("solving a Thue equation", 0);
     let lattices = sheets::lattices(job, form, m)?;
     if lattices.len() > SHEETS {
         return Err(stop!(Undecided, "limit: a Thue equation has more than {SHEETS} roots modulo its right side"));
@@ -131,7 +131,7 @@ pub fn solve(job: &Job, form: &[Integer], m: &Integer, rough: &Roots) -> Attempt
     let mut hints = Thue::default();
     let for_lattices = rough.refined(form, 200 + 4 * (length(form) + m.significant_bits()));
     let bases: Vec<[Point; 2]> = lattices.iter().map(|lattice| sheets::reduced(&for_lattices, lattice)).collect();
-    let (units, generators) = match relations::find(form, m, &for_lattices, &bases) {
+    let (units, generators) = match relations::find(job.progress, form, m, &for_lattices, &bases) {
         Some(elements) => elements,
         None => pari::ask(job, form, &bases, rough.places() - 1)?,
     };
@@ -164,12 +164,12 @@ pub fn solve(job: &Job, form: &[Integer], m: &Integer, rough: &Roots) -> Attempt
         let roots = rough.refined(form, hints.precision);
         let conjugates: Vec<Vec<Complex>> = units.iter().map(|unit| roots.conjugates(&form[0], unit)).collect();
         let mut needed = 0;
-        for (sheet, basis) in sheets.iter_mut().zip(&bases) {
+        for (sheet, basis) in job.progress.each("sheets of the Thue equation", sheets.iter_mut().zip(&bases)) {
             let frame = Frame::new(&roots, &conjugates, form, m, basis, sheet);
             if frame.small() > SMALL {
                 return Err(stop!(Undecided, "limit: the roots of a Thue equation are too close together"));
             }
-            let approaches = (0..roots.real).map(|i| frame.approach(i, digits));
+            let approaches = job.progress.each("real roots", 0..roots.real).map(|i| frame.approach(i, digits));
             (sheet.small, sheet.approaches) = (frame.small() as u32, approaches.collect());
             needed = sheet.approaches.iter().fold(needed, |most, own| most.max(own.digits));
             if needed <= digits {

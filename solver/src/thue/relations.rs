@@ -9,6 +9,7 @@ use super::{Point, Roots, length, sheets, value};
 use crate::arith::factor::primes_up_to;
 use crate::arith::log;
 use crate::cubic::form::Form;
+use crate::job::Progress;
 use crate::lattice::lll::float_pass;
 use pellucid_verifier::format::Int;
 use pellucid_verifier::system::Algebraic;
@@ -195,7 +196,13 @@ fn power_of_sheet(mut row: Row, pivots: &Pivots) -> Option<(i64, Row)> {
 }
 
 /// `None` where this is not quick, or too few values are smooth.
-pub fn find(form: &[Integer], m: &Integer, roots: &Roots, bases: &[[Point; 2]]) -> Option<Elements> {
+pub fn find(
+    progress: &Progress,
+    form: &[Integer],
+    m: &Integer,
+    roots: &Roots,
+    bases: &[[Point; 2]],
+) -> Option<Elements> {
     let discriminant = Some(Form(form.to_vec().try_into().ok()?).discriminant())
         .filter(|own| own.significant_bits() <= DISCRIMINANT)?;
     let primes = primes_up_to(20 + (log(&discriminant).powi(2) / 3.0) as u32);
@@ -218,7 +225,7 @@ pub fn find(form: &[Integer], m: &Integer, roots: &Roots, bases: &[[Point; 2]]) 
         .filter(|all| all.len() + 1 == roots.places())?;
 
     let mut generators = Vec::new();
-    for basis in bases {
+    for basis in progress.each("generators for the Thue equation", bases) {
         // The last two elements are a point of the sheet and its first one, whose quotient is u − v·θ′.
         let exponents: Vec<i64> = (0..count).map(|_| 0).chain([1, -1]).collect();
         let with = |point: Point| {

@@ -5,7 +5,7 @@ use crate::arith::factor::prime_factors;
 use crate::arith::hilbert::{clash, class};
 use crate::arith::order_at;
 use crate::elliptic::group::curve::{Curve, Point};
-use crate::job::{Attempt, Job};
+use crate::job::{Attempt, Job, Progress};
 use pellucid_verifier::format::elliptic::Rank;
 use pellucid_verifier::format::{Int, Rat};
 use rug::ops::Pow;
@@ -70,7 +70,7 @@ impl Side {
     }
 
     /// Abscissas d·(m/e)² for small m and e, at most one for each d.
-    fn search(&self, reach: u32) -> Vec<Rational> {
+    fn search(&self, progress: &Progress, reach: u32) -> Vec<Rational> {
         let span = |all: Vec<Integer>, d| all.iter().flat_map(|e| [e.clone(), times(d, e)]).collect();
         let on_quartic = |d: Integer| {
             (1..=reach).map(Integer::from).find_map(|e| {
@@ -82,14 +82,8 @@ impl Side {
                     .find(|x| (x.clone() + &self.a) * x != -self.b.clone())
             })
         };
-        self.selmer
-            .iter()
-            .take(SEARCHED)
-            .fold(vec![1.into()], span)
-            .into_iter()
-            .skip(1)
-            .filter_map(on_quartic)
-            .collect()
+        let all = self.selmer.iter().take(SEARCHED).fold(vec![1.into()], span);
+        progress.each("quartics searched for points", all.into_iter().skip(1)).filter_map(on_quartic).collect()
     }
 }
 
@@ -149,10 +143,11 @@ impl Descent {
     }
 
     /// Points of the curve, from the quartics of both sides.
-    pub fn points(&self, curve: &Curve, effort: usize) -> Vec<Point> {
+    pub fn points(&self, progress: &Progress, curve: &Curve, effort: usize) -> Vec<Point> {
         let ([own, partner], reach) = (&self.sides, [16, 100, 1000][effort]);
         let down = |x: Rational| (x.clone() + &partner.a + x.recip() * &partner.b) / 4u32;
-        let abscissas = own.search(reach).into_iter().chain(partner.search(reach).into_iter().map(down));
+        let abscissas =
+            own.search(progress, reach).into_iter().chain(partner.search(progress, reach).into_iter().map(down));
         abscissas.map(|x| curve.lift(x / 4u32 + &self.root)).collect()
     }
 }

@@ -31,7 +31,7 @@ pub fn rank(job: &Job, equation: &Equation, basis: &mut Basis, supplied: &[Point
             basis.offer(search::points(curve, effort), enough);
         }
         if let Some(descent) = descent.as_ref().filter(|_| basis.rank() < enough) {
-            basis.offer(descent.points(curve, effort), enough);
+            basis.offer(descent.points(job.progress, curve, effort), enough);
         }
     };
     let settled = |basis: &Basis, most: Option<usize>| match &descent {

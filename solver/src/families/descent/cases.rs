@@ -94,6 +94,11 @@ impl Descent {
         Ok(Descent { conics: equations.into_iter().map(conic).collect(), factors, generators, supports, scalar })
     }
 
+    /// The number of values of the first part, which changes the most slowly from case to case.
+    pub fn first_parts(&self) -> usize {
+        1 << self.supports[0].count_ones()
+    }
+
     /// Calls `visit` with the parts of each case, as sets of generators, and the places at which one
     /// of its conics has no point.
     pub fn each_case(&self, mut visit: impl FnMut(&[u64], u64)) {

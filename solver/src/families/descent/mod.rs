@@ -40,9 +40,14 @@ pub fn solve(job: &Job, curve: &Curve, roots: &[Rational]) -> Attempt<Solved> {
 fn close_all(job: &Job, curve: &Curve, roots: &[Rational]) -> Attempt<Vec<(DescentCase, Vec<Integer>)>> {
     let descent = Descent::new(job, &cubic::cubic(job, curve)?, roots)?;
     let mut open = Vec::new();
+    let (count, mut first) = (job.progress.count("local tests of the descent", descent.first_parts()), 0);
     descent.each_case(|sets, obstructed| {
+        if std::mem::replace(&mut first, sets[0]) != sets[0] {
+            count.advance();
+        }
         open.extend((obstructed == 0 && open.len() <= CASES).then(|| descent.parts(sets)))
     });
+    drop(count);
     if open.len() > CASES {
         return Err(stop!(Undecided, "limit: more than {CASES} cases of the descent have local points"));
     }

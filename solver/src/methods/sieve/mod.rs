@@ -91,6 +91,11 @@ impl Sieve {
         Sieve { moduli: vec![1.into(); residues.len()], question, classes, steps: vec![], settled: 0 }
     }
 
+    /// About the number of digits of a modulus.
+    pub fn digits(&self) -> usize {
+        (f64::from(self.moduli[0].significant_bits()) * std::f64::consts::LOG10_2) as usize
+    }
+
     /// Multiplies every modulus by the prime. `effort` is how many candidates for a modulus are worth trying.
     pub fn multiply(&mut self, prime: u32, effort: u64) -> Attempt<()> {
         for axis in 0..self.moduli.len() {

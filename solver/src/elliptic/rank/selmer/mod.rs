@@ -88,7 +88,7 @@ fn on_cubic(job: &Job, cubic: &Form) -> Option<Selmer> {
     let mut base: BTreeSet<u64> = order.special.iter().copied().chain([2]).chain(small(smoothness)).collect();
     let mut relations = relations(job, &order, bound, &mut base);
     let Units { basis, characters } = loop {
-        match units(&order, &base, torsion == 0) {
+        match units(job.progress, &order, &base, torsion == 0) {
             Some(units) => break units,
             None if smoothness < SMOOTHNESS / 2 => smoothness *= 2,
             None => return None,
@@ -101,8 +101,11 @@ fn on_cubic(job: &Job, cubic: &Form) -> Option<Selmer> {
     let (bad, good): (Vec<u64>, Vec<u64>) = base.iter().partition(|&&p| p == 2 || bad.is_divisible(&p.into()));
     global_conditions(&order, &basis, &base, &good, &mut conditions);
     let mut hints = TwoDescent::default();
-    hints.points =
-        [0].iter().chain(&bad).flat_map(|&p| local::points(cubic, &order, &basis, p, &mut conditions)).collect();
+    hints.points = job
+        .progress
+        .each("local images", [&[0], &bad[..]].concat())
+        .flat_map(|p| local::points(cubic, &order, &basis, p, &mut conditions))
+        .collect();
     let bound = (basis.len() - conditions.rank()).saturating_sub(torsion);
 
     (hints.form, hints.matrix, hints.base) = (order.form.0.map(Int), order.change.map(Int), base.into_iter().collect());
