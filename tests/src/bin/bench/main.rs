@@ -1,17 +1,20 @@
 //! The benchmark behind `docs/performance.md`. It fails if a result is wrong, never for being slow.
 
 mod asked;
+mod batch;
 mod conics;
+mod growth;
 mod measure;
+mod scale;
 mod table;
 mod thue;
 
-use clap::{Parser, ValueEnum};
-use measure::{Sample, group, heading, run, single};
+use clap::{ArgGroup, Parser, ValueEnum};
+use measure::{Sample, group, heading, primes, run, single};
 use pellucid_tests::archive;
 use pellucid_tests::search::curve_points;
 use std::ffi::OsStr;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 const REPEATS: usize = 9;
@@ -28,19 +31,27 @@ enum Part {
     Archive,
     Congruent,
     Mordell,
+    Growth,
+    Scale,
     Table,
+    Batch,
 }
 
 /// Times the release binaries, whole processes, and prints a Markdown table.
 #[derive(Parser)]
+#[command(group(ArgGroup::new("data").multiple(true)))]
 struct Arguments {
     /// The parts to run [default: all]
     parts: Vec<Part>,
     /// Integral points to compare with, in lines "label [a1,a2,a3,a4,a6] [x,...]"
-    #[arg(long)]
+    #[arg(long, group = "data")]
     table: Option<PathBuf>,
-    /// A command to time on the same curves. It reads lines "[a1,a2,a3,a4,a6] []" and prints {"seconds": ...} for each
-    #[arg(long, requires = "table")]
+    /// Curves for one batch, in lines "label [a1,a2,a3,a4,a6]"
+    #[arg(long, value_name = "FILE", group = "data")]
+    curves: Option<PathBuf>,
+    /// A command to time on the same curves. It reads lines "[a1,a2,a3,a4,a6] []", and prints
+    /// {"seconds": ..., "x": ["-1", "0", ...]} or {"error": ...} for each
+    #[arg(long, requires = "data")]
     peer: Option<String>,
     /// A command to time on the same conics. It takes a bound, reads one polynomial a line, and prints
     /// {"seconds": ..., "solutions": [{"x": "1", "y": "0"}, ...]} for each, with the solutions up to the bound
@@ -107,8 +118,7 @@ fn sums() -> Vec<String> {
 }
 
 fn many_primes(count: usize) -> (String, String) {
-    let primes = (2..).filter(|n| (2..*n).all(|d| n % d != 0)).take(count);
-    let product: String = primes.map(|p: u32| format!(" {p}^e{p}")).collect();
+    let product: String = primes(count).map(|p| format!(" {p}^e{p}")).collect();
     (
         format!("the recurrence of §8C with {count} primes"),
         format!("G(n+1) = G(n) - 2G(n-1), G(0) = 2, G(1) = 3, |G(n)| ={product}"),
@@ -172,29 +182,38 @@ fn mordell() -> Vec<String> {
     samples.into_iter().filter(disagrees).map(|(_, sample)| sample.name).collect()
 }
 
+/// Runs a part whose data are given.
+fn with_file(path: Option<&Path>, part: impl Fn(&str) -> Vec<String>) -> Vec<String> {
+    let run = |path: &Path| match std::fs::read_to_string(path) {
+        Ok(text) => part(&text),
+        Err(error) => vec![format!("{}: {error}", path.display())],
+    };
+    path.map(run).unwrap_or_default()
+}
+
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let wanted =
         Part::value_variants().iter().filter(|part| arguments.parts.is_empty() || arguments.parts.contains(part));
+    let (peer, peer_every) = (arguments.peer.as_deref(), arguments.peer_every.get());
     heading();
     let mut wrong = Vec::new();
     for part in wanted {
-        wrong.extend(match (part, &arguments.table) {
-            (Part::Named, _) => each(NAMED.map(|problem| (format!("`{problem}`"), problem.into()))),
-            (Part::Asked, _) => together("equations as they were asked", asked::ASKED),
-            (Part::Conics, _) => conics::bench(arguments.conic_peer.as_deref()),
-            (Part::Runge, _) => runge(),
-            (Part::Sums, _) => sums(),
-            (Part::Thue, _) => thue::bench(),
-            (Part::Primes, _) => each([25, 50, 100, 200].map(many_primes)),
-            (Part::Archive, _) => archived(),
-            (Part::Mordell, _) => mordell(),
-            (Part::Congruent, _) => congruent(),
-            (Part::Table, Some(path)) => match std::fs::read_to_string(path) {
-                Ok(text) => table::run(&text, arguments.peer.as_deref(), arguments.peer_every.get()),
-                Err(error) => vec![format!("{}: {error}", path.display())],
-            },
-            (Part::Table, None) => vec![],
+        wrong.extend(match part {
+            Part::Named => each(NAMED.map(|problem| (format!("`{problem}`"), problem.into()))),
+            Part::Asked => together("equations as they were asked", asked::ASKED),
+            Part::Conics => conics::bench(arguments.conic_peer.as_deref()),
+            Part::Runge => runge(),
+            Part::Sums => sums(),
+            Part::Thue => thue::bench(),
+            Part::Primes => each([25, 50, 100, 200].map(many_primes)),
+            Part::Archive => archived(),
+            Part::Mordell => mordell(),
+            Part::Congruent => congruent(),
+            Part::Growth => growth::bench(),
+            Part::Scale => scale::bench(),
+            Part::Table => with_file(arguments.table.as_deref(), |text| table::run(text, peer, peer_every)),
+            Part::Batch => with_file(arguments.curves.as_deref(), |text| batch::bench(text, peer, peer_every)),
         });
     }
     if wrong.is_empty() {

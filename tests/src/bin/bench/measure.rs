@@ -10,24 +10,31 @@ use wait4::Wait4;
 
 pub struct Run {
     pub milliseconds: f64,
+    /// Milliseconds of a processor, in the program and those that it started.
+    pub busy: f64,
     pub megabytes: f64,
     pub output: String,
 }
 
-fn run_once(program: &str, arguments: &[&OsStr]) -> Run {
-    let (mut command, mut output) = (Command::new(binary(program)), String::new());
-    let start = Instant::now();
-    let mut child = command.args(arguments).stdout(Stdio::piped()).spawn().expect("the program starts");
+pub fn time(command: &mut Command) -> Run {
+    let (start, mut output) = (Instant::now(), String::new());
+    let mut child = command.stdout(Stdio::piped()).spawn().expect("the program starts");
     child.stdout.take().expect("it is piped").read_to_string(&mut output).expect("it prints text");
     let usage = child.wait4().expect("it ends").rusage;
-    Run { milliseconds: start.elapsed().as_secs_f64() * 1e3, megabytes: usage.maxrss as f64 / 1e6, output }
+    let [milliseconds, busy] = [start.elapsed(), usage.utime + usage.stime].map(|time| time.as_secs_f64() * 1e3);
+    Run { milliseconds, busy, megabytes: usage.maxrss as f64 / 1e6, output }
 }
 
 /// The median of `repeats` runs, or one run if that takes over a second.
 pub fn run(program: &str, arguments: &[&OsStr], repeats: usize) -> Run {
-    let mut runs = vec![run_once(program, arguments)];
+    repeat(repeats, || time(Command::new(binary(program)).args(arguments)))
+}
+
+/// The same for any run.
+pub fn repeat(repeats: usize, once: impl Fn() -> Run) -> Run {
+    let mut runs = vec![once()];
     if runs[0].milliseconds < 1000.0 {
-        runs.extend((1..repeats).map(|_| run_once(program, arguments)));
+        runs.extend((1..repeats).map(|_| once()));
     }
     runs.sort_by(|a, b| a.milliseconds.total_cmp(&b.milliseconds));
     runs.swap_remove(runs.len() / 2)
@@ -69,17 +76,26 @@ impl Sample {
         ["proved", "parametrized", "conditional"].iter().any(|status| self.report["status"] == *status)
     }
 
-    /// The distinct x of the solutions, ascending.
     pub fn abscissas(&self) -> Vec<i128> {
-        let solutions = self.report["solutions"].as_array().into_iter().flatten();
-        let mut all: Vec<i128> = solutions.filter_map(|solution| solution["x"].as_str()?.parse().ok()).collect();
-        all.dedup();
-        all
+        abscissas(&self.report)
     }
 
     pub fn megabytes(&self) -> f64 {
         self.solve.megabytes.max(self.verify.megabytes)
     }
+}
+
+/// The distinct x of the solutions, ascending.
+pub fn abscissas(report: &Value) -> Vec<i128> {
+    let solutions = report["solutions"].as_array().into_iter().flatten();
+    let mut all: Vec<i128> = solutions.filter_map(|solution| solution["x"].as_str()?.parse().ok()).collect();
+    all.dedup();
+    all
+}
+
+/// The first so many primes.
+pub fn primes(count: usize) -> impl Iterator<Item = u32> {
+    (2..).filter(|n| (2..*n).all(|d| n % d != 0)).take(count)
 }
 
 pub fn median(values: impl IntoIterator<Item = f64>) -> f64 {

@@ -11,10 +11,10 @@ struct Curve {
     sample: Sample,
 }
 
-/// The seconds that the peer reports for each curve that it answers.
-fn peer_seconds(peer: &str, curves: &[&Curve]) -> Vec<Option<f64>> {
+/// What the peer says about each curve that it answers, with its seconds.
+pub fn ask_peer(peer: &str, curves: &[&str]) -> Vec<Option<(f64, Value)>> {
     let mut input = tempfile::tempfile().expect("there is a temporary file");
-    curves.iter().for_each(|curve| writeln!(input, "{} []", curve.coefficients).expect("it is writable"));
+    curves.iter().for_each(|curve| writeln!(input, "{curve} []").expect("it is writable"));
     input.rewind().expect("it is seekable");
     let output = Command::new("sh").args(["-c", peer]).stdin(input).output().expect("the peer starts");
     let answers = String::from_utf8_lossy(&output.stdout)
@@ -27,7 +27,10 @@ fn peer_seconds(peer: &str, curves: &[&Curve]) -> Vec<Option<f64>> {
         "the peer must answer each line: {}",
         String::from_utf8_lossy(&output.stderr)
     );
-    answers.iter().map(|answer| answer["seconds"].as_f64().filter(|_| answer["error"].is_null())).collect()
+    answers
+        .into_iter()
+        .map(|answer| Some((answer["seconds"].as_f64().filter(|_| answer["error"].is_null())?, answer)))
+        .collect()
 }
 
 /// Returns the labels of the curves that are not proved or have another list.
@@ -55,8 +58,8 @@ pub fn run(table: &str, peer: Option<&str>, peer_every: usize) -> Vec<String> {
         let chosen: Vec<&Curve> = chosen.into_iter().step_by(peer_every).collect();
         let both: Vec<(&Curve, f64)> = chosen
             .iter()
-            .zip(peer_seconds(peer, &chosen))
-            .filter_map(|(curve, seconds)| Some((*curve, seconds?)))
+            .zip(ask_peer(peer, &Vec::from_iter(chosen.iter().map(|curve| &*curve.coefficients))))
+            .filter_map(|(curve, answer)| Some((*curve, answer?.0)))
             .collect();
         let theirs = median(both.iter().map(|(_, seconds)| seconds * 1e3));
         let solve = median(both.iter().map(|(curve, _)| curve.sample.solve.milliseconds));
