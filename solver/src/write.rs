@@ -31,32 +31,62 @@ fn lay_out(certificate: &impl Serialize, problem: &Question) -> String {
         problem.statement(),
         problem.unknowns().join(", ")
     );
-    break_open(&flat, 0, &mut text);
+    break_open(&flat, &Brackets::of(&flat), 0, &mut text);
     text + "\n"
 }
 
 /// The comma-separated items of a bracket's contents. No string holds a quote, and its brackets are balanced.
-fn items(contents: &str) -> impl Iterator<Item = &str> {
-    let mut depth = 0;
-    let separates = move |c| {
-        depth += i32::from(matches!(c, '(' | '[')) - i32::from(matches!(c, ')' | ']'));
-        c == ',' && depth == 0
+fn items<'a>(mut contents: &'a str, brackets: &'a Brackets) -> impl Iterator<Item = &'a str> {
+    let next = move || {
+        let (bytes, mut end) = (Some(contents.as_bytes()).filter(|bytes| !bytes.is_empty())?, 0);
+        while end < bytes.len() && bytes[end] != b',' {
+            end += if matches!(bytes[end], b'(' | b'[') { brackets.length(&bytes[end..]) } else { 1 };
+        }
+        let item = &contents[..end];
+        contents = contents.get(end + 1..).unwrap_or_default();
+        Some(item.trim_ascii())
     };
-    contents.split(separates).map(str::trim).filter(|item| !item.is_empty())
+    std::iter::from_fn(next).filter(|item| !item.is_empty())
+}
+
+/// Where each bracket of a text closes, so that no level of nesting reads the deeper ones again.
+struct Brackets {
+    address: usize,
+    /// For the offset of each opening bracket, the bytes up to and with its partner.
+    lengths: Vec<u32>,
+}
+
+impl Brackets {
+    fn of(text: &str) -> Brackets {
+        let (mut lengths, mut open) = (vec![1; text.len()], Vec::new());
+        for (offset, byte) in text.bytes().enumerate() {
+            match byte {
+                b'(' | b'[' => open.push(offset),
+                b')' | b']' => open.pop().into_iter().for_each(|start| lengths[start] += (offset - start) as u32),
+                _ => {}
+            }
+        }
+        Brackets { address: text.as_ptr().addr(), lengths }
+    }
+
+    /// For a part of the text that starts with an opening bracket.
+    fn length(&self, part: &[u8]) -> usize {
+        self.lengths[part.as_ptr().addr() - self.address] as usize
+    }
 }
 
 /// Writes a value's items on lines of their own, filling the lines with those that have no fields.
-fn break_open(value: &str, depth: usize, text: &mut String) {
+fn break_open(value: &str, brackets: &Brackets, depth: usize, text: &mut String) {
     let Some(open) = value.find(['(', '[']).filter(|_| !value.ends_with('"')) else { return text.push_str(value) };
     let (contents, close) = value[open + 1..].split_at(value.len() - open - 2);
     text.push_str(&value[..=open]);
     let indent = INDENT.repeat(depth + 1);
-    if depth > 0 && contents.starts_with(['(', '[']) && items(contents).count() == 1 {
-        break_open(contents, depth, text);
+    if depth > 0 && contents.starts_with(['(', '[']) && items(contents, brackets).take(2).count() == 1 {
+        break_open(contents, brackets, depth, text);
         return text.push_str(close);
     }
     let mut room = 0;
-    for item in items(contents) {
+    for item in items(contents, brackets) {
         let plain = !item.contains(':');
         if plain && item.len() + 2 <= room {
             text.push(' ');
@@ -68,7 +98,7 @@ fn break_open(value: &str, depth: usize, text: &mut String) {
         if item.len() < room {
             text.push_str(item)
         } else {
-            break_open(item, depth + 1, text)
+            break_open(item, brackets, depth + 1, text)
         }
         text.push(',');
         room = if plain { room.saturating_sub(item.len() + 2) } else { 0 };

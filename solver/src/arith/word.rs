@@ -11,6 +11,7 @@ pub type Point = [u64; 2];
 pub fn remainder(n: &Integer, m: u64) -> u64 {
     match n.to_u64() {
         Some(small) => small % m,
+        None if m < 1 << 32 => n.mod_u(m as u32).into(),
         None => Integer::from(n.rem_euc(m)).to_u64_wrapping(),
     }
 }
@@ -62,23 +63,32 @@ impl WordRing {
         self.reducer.mul(&a, &b)
     }
 
-    pub fn raise(&self, a: u64, exponent: u64) -> u64 {
-        self.reducer.pow(a, &exponent)
-    }
-
+    #[inline]
     pub fn times(&self, u: Point, v: Point) -> Point {
         let rational = self.add(self.mul(u[0], v[0]), self.mul(self.mul(u[1], v[1]), self.d));
         [rational, self.add(self.mul(u[0], v[1]), self.mul(u[1], v[0]))]
     }
 
-    pub fn power(&self, mut u: Point, mut exponent: u64) -> Point {
-        let mut result = [self.one, 0];
-        while exponent > 0 {
-            if exponent % 2 == 1 {
-                result = self.times(result, u);
-            }
-            (u, exponent) = (self.times(u, u), exponent / 2);
-        }
-        result
+    #[inline]
+    pub fn square(&self, [x, y]: Point) -> Point {
+        let xy = self.mul(x, y);
+        [self.add(self.mul(x, x), self.mul(self.mul(y, y), self.d)), self.add(xy, xy)]
+    }
+
+    pub fn power(&self, u: Point, exponent: u64) -> Point {
+        let Some(top) = exponent.checked_ilog2() else { return [self.one, 0] };
+        (0..top).rev().fold(u, |power, bit| match exponent >> bit & 1 {
+            0 => self.square(power),
+            _ => self.times(self.square(power), u),
+        })
+    }
+
+    /// Fermat's test to the base 2, in which a product by the base is a sum.
+    pub fn may_be_prime(&self) -> bool {
+        let power = (0..self.m.ilog2() + 1).rev().fold(self.one, |power, bit| {
+            let square = self.mul(power, power);
+            self.add(square, if (self.m - 1) >> bit & 1 == 1 { square } else { 0 })
+        });
+        power == self.one
     }
 }

@@ -63,7 +63,7 @@ fn write_unnamed(target: &Path, text: &str) -> io::Result<()> {
     let flags = OFlags::TMPFILE | OFlags::WRONLY | OFlags::CLOEXEC;
     let mut file = std::fs::File::from(open(folder(target), flags, 0o666.into())?);
     file.write_all(text.as_bytes())?;
-    file.sync_all()?;
+    file.sync_data()?;
     let own = format!("/proc/self/fd/{}", std::os::fd::AsRawFd::as_raw_fd(&file));
     let link = |name: &Path| Ok(linkat(CWD, &own, CWD, name, AtFlags::SYMLINK_FOLLOW)?);
     // A link replaces no file.

@@ -21,7 +21,14 @@ pub fn composed(first: &Matrix, second: &Matrix) -> Matrix {
 impl Form {
     pub fn at(&self, x: &Integer, y: &Integer) -> Integer {
         let [a, b, c, d] = &self.0;
-        (a.clone() * x + b * y) * x * x + (c.clone() * x + d * y) * y * y
+        self.at_words(x, y).unwrap_or_else(|| (a.clone() * x + b * y) * x * x + (c.clone() * x + d * y) * y * y)
+    }
+
+    /// Four terms of at most 63 + 3·20 bits cannot overflow.
+    fn at_words(&self, x: &Integer, y: &Integer) -> Option<Integer> {
+        let small = |n: &Integer| n.to_i32().filter(|n| n.unsigned_abs() < 1 << 20).map(i128::from);
+        let (x, y, [a, b, c, d]) = (small(x)?, small(y)?, self.0.each_ref().map(|c| c.to_i64().map(i128::from)));
+        Some(((a? * x + b? * y) * x * x + (c? * x + d? * y) * y * y).into())
     }
 
     pub fn discriminant(&self) -> Integer {

@@ -156,8 +156,7 @@ impl Pending<'_> {
         let question = &self.orbital.question;
         let (mut hints, mut periods) = (Vec::new(), Vec::new());
         for (start, index, point) in job.progress.each("classes closed by reciprocity", &self.known) {
-            let closed =
-                close(&question.d, &self.orbital.unit, &alpha(&question.d, &question.value, point), budget.doublings);
+            let closed = close(&self.orbital.unit, &alpha(&question.d, &question.value, point), budget.doublings);
             let (alpha, gamma) = closed.ok_or("reciprocity does not close the class of a known solution")?;
             let base = question.starts[*start].each_ref().map(Int::label);
             hints.push(Reciprocity { base, index: *index as i32, alpha: Int(alpha), gamma });

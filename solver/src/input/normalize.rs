@@ -126,8 +126,13 @@ pub fn normalize(input: &str) -> String {
         run.iter().copied().nfkc().for_each(|c| push_plain(c, &mut text));
         text.extend(operator.map(|_| '}'));
     }
-    let text = REPLACEMENTS.iter().fold(plain_commands(&text), |text, (from, to)| text.replace(from, to));
-    let text = GREEK.iter().fold(text, |text, name| text.replace(&format!("\\{name}"), &format!(" {name}")));
+    // Most texts hold none of the first characters.
+    let mut text = REPLACEMENTS.iter().fold(plain_commands(&text), |text, (from, to)| {
+        if text.as_bytes().contains(&from.as_bytes()[0]) { text.replace(from, to) } else { text }
+    });
+    if text.contains('\\') {
+        text = GREEK.iter().fold(text, |text, name| text.replace(&format!("\\{name}"), &format!(" {name}")));
+    }
     let text = text.split(' ').filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ");
     text.trim_matches([' ', '"', '“', '”']).trim_end_matches(['.', ',', ';', ' ']).into()
 }

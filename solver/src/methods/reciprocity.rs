@@ -2,7 +2,7 @@
 
 use crate::arith::bivariate::Bivariate;
 use crate::arith::factor::primes_up_to;
-use crate::arith::quadratic::{Order, Pair};
+use crate::arith::quadratic::Pair;
 use crate::arith::word::symbol;
 use rug::Integer;
 use rug::ops::Pow;
@@ -30,7 +30,7 @@ fn without_squares(alpha: &Integer) -> Integer {
     let mut rest = alpha.clone();
     let kept: Integer = primes_up_to(300)
         .into_iter()
-        .filter(|&p| rest.remove_factor_mut(&p.into()) % 2 == 1)
+        .filter(|&p| rest.is_divisible_u(p) && rest.remove_factor_mut(&p.into()) % 2 == 1)
         .map(Integer::from)
         .product();
     if rest.as_abs().is_perfect_square() { kept * rest.signum() } else { kept * rest }
@@ -45,11 +45,20 @@ fn doublings(u: u64, modulus: u64) -> impl Iterator<Item = u64> {
 }
 
 /// The α to state and a γ that closes the class, if the symbols repeat within `budget` doublings.
-pub fn close(d: &Integer, unit: &Pair, alpha: &Integer, budget: usize) -> Option<(Integer, u32)> {
+pub fn close(unit: &Pair, alpha: &Integer, budget: usize) -> Option<(Integer, u32)> {
     let stated = (*alpha != 0 && alpha.significant_bits() < 400).then(|| without_squares(alpha))?;
     let size = stated.as_abs().to_u64().filter(|&size| size > 1 && size < 1 << 60)?;
     let (modulus, lead) = (4 * size, alpha.significant_bits() as usize + TWOS);
-    let u = |g: u32, m: &Integer| Order::sqrt(d).power_mod(unit, &g.into(), m)[0].clone();
+    // The unit has norm 1, so u(2k) = 2·u(k)² − 1 and u(2k + 1) = 2·u(k)·u(k + 1) − u(1).
+    let u = |g: u32, m: &Integer| {
+        let first = unit[0].clone().modulo(m);
+        let double = |u: Integer| (u.square() * 2u32 - 1u32).modulo(m);
+        let [u, _] = (0..=g.ilog2()).rev().fold([1.into(), first.clone()], |[low, high]: Pair, bit| {
+            let middle = (low.clone() * &high * 2u32 - &first).modulo(m);
+            if g >> bit & 1 == 1 { [middle, double(high)] } else { [double(low), middle] }
+        });
+        u
+    };
     let small_u = |g| u(g, &modulus.into()).to_u64_wrapping();
     let mut tail = doublings(small_u(1), modulus).skip(lead);
     let mark = tail.next()?;
@@ -59,7 +68,7 @@ pub fn close(d: &Integer, unit: &Pair, alpha: &Integer, budget: usize) -> Option
     let column = |g: u32| -> Vec<bool> {
         let mut shared = u(g, square);
         let mut coprime = move |k: usize| {
-            k >= lead || {
+            k >= lead || *square == 1 || {
                 shared = (shared.clone().square() * 2u32 - 1u32).modulo(square);
                 shared.clone().gcd(square) == 1
             }

@@ -112,7 +112,7 @@ impl<'a> Search<'a> {
             return None;
         }
         let ring = WordRing::new(m, d);
-        if ring.raise(ring.add(ring.one, ring.one), m - 1) != ring.one {
+        if !ring.may_be_prime() {
             return None;
         }
         let order = 2 * m.wrapping_add_signed((-character).into());
@@ -131,7 +131,7 @@ impl<'a> Search<'a> {
             non_residues |= u16::from(Some(symbol(remainder(twist, m), m)).filter(|&symbol| symbol != 0)? < 0) << bit;
         }
         let squares = generators.iter().zip(&periods).map(|(generator, period)| {
-            std::iter::successors(Some(ring.point(generator)), |&u| Some(ring.times(u, u)))
+            std::iter::successors(Some(ring.point(generator)), |&u| Some(ring.square(u)))
                 .take(period.ilog2() as usize + 1)
                 .collect()
         });
