@@ -9,8 +9,8 @@ use std::time::{Duration, Instant};
 #[derive(Default)]
 pub struct Progress {
     done: AtomicUsize,
-    /// The width of the line on the screen.
-    width: Mutex<usize>,
+    /// What is on the screen.
+    line: Mutex<String>,
 }
 
 impl Progress {
@@ -18,18 +18,19 @@ impl Progress {
         self.done.fetch_add(1, Ordering::Relaxed);
     }
 
-    /// Takes the line away, and keeps it away while something is printed.
+    /// Takes the line away while something is printed.
     pub fn suspend(&self, print: impl FnOnce()) {
-        self.replace("", print)
+        self.redraw(|_| print())
     }
 
-    fn replace(&self, line: &str, then: impl FnOnce()) {
-        let mut width = self.width.lock().expect("no holder of the lock panics");
-        if *width > 0 || !line.is_empty() {
-            let _ = io::stderr().write_all(format!("\r{}\r{line}", " ".repeat(*width)).as_bytes());
+    fn redraw(&self, between: impl FnOnce(&mut String)) {
+        let mut line = self.line.lock().expect("no holder of the lock panics");
+        let write = |text: &str| _ = io::stderr().write_all(text.as_bytes());
+        if !line.is_empty() {
+            write(&format!("\r{}\r", " ".repeat(line.len())));
         }
-        *width = line.len();
-        then()
+        between(&mut line);
+        write(&line);
     }
 
     /// Runs the work while another thread draws, from the first second on. Only then is the `total` counted.
@@ -42,10 +43,12 @@ impl Progress {
             let (mut wait, mut counted) = (Duration::from_secs(1), None);
             while finished.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
                 let (all, done) = (counted.get_or_insert_with(&total), self.done.load(Ordering::Relaxed));
-                self.replace(&format!("{}s certificates checked: {done} of {all}", start.elapsed().as_secs()), || ());
+                self.redraw(|line| {
+                    *line = format!("{}s certificates checked: {done} of {all}", start.elapsed().as_secs())
+                });
                 wait = Duration::from_millis(100);
             }
-            self.suspend(|| ());
+            self.redraw(String::clear);
         };
         std::thread::scope(|scope| {
             // The work goes on without it if there is no thread to be had.
