@@ -1,14 +1,14 @@
 //! From a problem of either format to a checked certificate.
 
 use crate::arith::factor::prime_table;
-use crate::elliptic::rank::selmer::Selmer;
+use crate::elliptic::Supplement;
 use crate::input::system_of;
-use crate::job::{Job, Options, Progress, Solutions, Stop};
+use crate::job::{Formats, Job, Options, Progress, Solutions, Stop};
 use crate::planner::{is_mordell, plan};
 use crate::solve::{assumed_rank, certify, confirmed};
 use crate::system::expand::expand;
 use crate::system::search::search;
-use pellucid_verifier::format::{self, Problem, Row};
+use pellucid_verifier::format::{self, Problem, Proof, Row};
 use pellucid_verifier::report::Verdict;
 use pellucid_verifier::system::{Certificate, Expression, Rule, Step, System};
 use pellucid_verifier::{Document, Question, Status};
@@ -55,17 +55,47 @@ pub fn answer(question: &Question, options: &Options, progress: &Progress) -> An
     }
 }
 
+fn either<'a>(options: &'a Options, progress: &'a Progress) -> Job<'a> {
+    Job { formats: Formats::Either, ..Job::new(options, progress) }
+}
+
 fn by_own_method(job: &Job, problem: &Problem) -> Answer {
-    match certify(job, problem) {
-        Ok((certificate, selmer)) => with_descent(job, certificate, selmer),
-        Err(stop) => Answer::stopped(Question::Family(problem.clone()), stop),
+    let (certificate, Supplement { selmer, shells }) = match certify(job, problem) {
+        Ok(certified) => certified,
+        Err(stop) => return Answer::stopped(Question::Family(problem.clone()), stop),
+    };
+    let again = |formats| by_own_method(&Job { formats, ..job.scratch() }, problem);
+    let rank = assumed_rank(&certificate.proof);
+    let remark = selmer.as_ref().zip(rank).filter(|(selmer, rank)| selmer.bound != *rank).map(|(selmer, rank)| format!(
+        "the points found show that the rank is at least {rank}, and a 2-descent that it is at most {}; that it is {rank} is assumed",
+        selmer.bound
+    ));
+    let selmer = selmer.filter(|selmer| Some(selmer.bound) == rank);
+    let has_rounds = matches!(&certificate.proof, Proof::Logarithms(proof) if proof.heights.is_some());
+    let is_whole = shells.is_none();
+    let document = match as_lemma(job, certificate, Supplement { selmer, shells }) {
+        Ok(system) => Document::System(system.into()),
+        Err(family) if is_whole => Document::Family(family),
+        Err(_) => return again(Formats::First),
+    };
+    match confirmed(document, job.options, job.progress) {
+        // The proof of format 1 is beyond a limit of the verifier.
+        answer
+            if answer.verdict.status == Status::Undecided
+                && has_rounds
+                && job.formats == Formats::Either
+                && !job.options.elementary =>
+        {
+            again(Formats::Second)
+        }
+        answer => Answer { remark, ..answer },
     }
 }
 
 /// For j = 0, cubic forms come between a short search for generators and a long one.
 fn mordell(problem: &Problem, options: &Options, progress: &Progress) -> Option<Answer> {
     let is_final = |answer: &Answer| matches!(answer.verdict.status, Status::Proved | Status::Rejected);
-    let quick = Some(by_own_method(&Job { hurries: true, ..Job::new(options, progress) }, problem)).filter(is_final);
+    let quick = Some(by_own_method(&Job { hurries: true, ..either(options, progress) }, problem)).filter(is_final);
     quick.or_else(|| Some(system(&system_of(problem)?, options, progress, false, false)).filter(is_final))
 }
 
@@ -76,7 +106,7 @@ fn family(problem: &Problem, options: &Options, progress: &Progress) -> Answer {
     if let Some(answer) = has_forms.then(|| mordell(problem, options, progress)).flatten() {
         return answer;
     }
-    let own = by_own_method(&Job::new(options, progress), problem);
+    let own = by_own_method(&either(options, progress), problem);
     // A curve is invalid for its family if it is singular, or for a generator that is not on it.
     let is_singular = own.verdict.status == Status::Invalid && options.generators.is_empty();
     let is_quartic =
@@ -91,21 +121,19 @@ fn family(problem: &Problem, options: &Options, progress: &Progress) -> Answer {
     if second.verdict.status < own.verdict.status { second } else { own }
 }
 
-/// A certificate whose rank the 2-descent proves becomes the lemma of one in format 2.
-fn with_descent(job: &Job, certificate: format::Certificate, selmer: Option<Selmer>) -> Answer {
-    let as_it_is =
-        |certificate: format::Certificate| confirmed(Document::Family(certificate.into()), job.options, job.progress);
-    let Some((selmer, rank)) = selmer.zip(assumed_rank(&certificate.proof)) else { return as_it_is(certificate) };
-    if selmer.bound != rank {
-        let remark = format!(
-            "the points found show that the rank is at least {rank}, and a 2-descent that it is at most {}; that it is {rank} is assumed",
-            selmer.bound
-        );
-        return Answer { remark: Some(remark), ..as_it_is(certificate) };
+/// A certificate with a supplement, as the lemma of one in format 2. It comes back if it has none, or if format 2
+/// cannot state its problem.
+fn as_lemma(
+    job: &Job,
+    certificate: format::Certificate,
+    Supplement { selmer, shells }: Supplement,
+) -> Result<Certificate, Box<format::Certificate>> {
+    if selmer.is_none() && shells.is_none() {
+        return Err(certificate.into());
     }
-    job.primes.lock().expect("no holder of the lock panics").extend(selmer.primes);
+    job.primes.lock().expect("no holder of the lock panics").extend(selmer.iter().flat_map(|own| own.primes.clone()));
     let Some((system, primes)) = system_of(&certificate.problem).zip(prime_table(job).ok()) else {
-        return as_it_is(certificate);
+        return Err(certificate.into());
     };
     let format::Certificate { problem, solutions, proof, .. } = certificate;
     let (own, columns) = (problem.unknowns(), system.unknowns());
@@ -117,10 +145,10 @@ fn with_descent(job: &Job, certificate: format::Certificate, selmer: Option<Selm
     };
     let (values, rows): (_, Solutions) =
         (own.iter().filter_map(name).collect(), solutions.iter().map(reordered).collect());
-    let lemma = Rule::Lemma { problem: problem.into(), values, solutions, proof };
-    let steps = vec![Step::new(Rule::Selmer(selmer.hints.into()), vec![(0, 1)]), Step::new(lemma, vec![])];
-    let certificate = Certificate::new(system, rows.into_iter().collect(), primes, steps);
-    confirmed(Document::System(certificate.into()), job.options, job.progress)
+    let lemma = Rule::Lemma { problem: problem.into(), values, solutions, proof, shells };
+    let descent = selmer.map(|selmer| Step::new(Rule::Selmer(selmer.hints.into()), vec![(0, 1)]));
+    let steps = descent.into_iter().chain([Step::new(lemma, vec![])]).collect();
+    Ok(Certificate::new(system, rows.into_iter().collect(), primes, steps))
 }
 
 /// Without `cite`, the proof has no lemma. Without `searches`, a failure comes with no partial list.
@@ -129,7 +157,7 @@ fn system(system: &System, options: &Options, progress: &Progress, cite: bool, s
     let Some(expansion) = expand(system) else {
         return Answer::undecided(question(), "limit: the conditions are too large when multiplied out", []);
     };
-    let job = Job::new(options, progress);
+    let job = Job { formats: Formats::Second, ..Job::new(options, progress) };
     progress.start("looking for reductions", 0);
     match plan(&job, &expansion.branch, cite) {
         Ok(mut plan) => {

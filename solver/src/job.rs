@@ -22,6 +22,16 @@ pub struct Options {
     pub time_limit: Option<std::time::Duration>,
 }
 
+/// The formats that a proof may need.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Formats {
+    First,
+    /// Format 1 if that suffices.
+    Either,
+    /// The certificate has format 2 in any case.
+    Second,
+}
+
 pub struct Job<'a> {
     pub options: &'a Options,
     pub progress: &'a Progress,
@@ -29,11 +39,12 @@ pub struct Job<'a> {
     pub primes: Mutex<BTreeSet<Integer>>,
     /// Whether another method waits, so that no long search for generators is worth while.
     pub hurries: bool,
+    pub formats: Formats,
 }
 
 impl<'a> Job<'a> {
     pub fn new(options: &'a Options, progress: &'a Progress) -> Job<'a> {
-        Job { options, progress, primes: Default::default(), hurries: false }
+        Job { options, progress, primes: Default::default(), hurries: false, formats: Formats::First }
     }
 
     /// A job whose primes reach the certificate only if they are passed on.

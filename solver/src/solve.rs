@@ -1,7 +1,7 @@
 //! From a problem of format 1 to a checked certificate.
 
 use crate::arith::factor::prime_table;
-use crate::elliptic::rank::selmer::Selmer;
+use crate::elliptic::Supplement;
 use crate::job::{Attempt, Job, Options, Progress, Solved, Stop};
 use crate::{Answer, elliptic, families, write_document};
 use pellucid_verifier::format::elliptic::Rank;
@@ -78,8 +78,8 @@ pub fn assumed_rank(proof: &Proof) -> Option<usize> {
     if let Rank::Assumed(rank) = proof.rank { Some(rank as usize) } else { None }
 }
 
-/// The solutions of a valid problem, with a proof that is not yet checked, and any 2-descent that bears on it.
-pub fn prove(job: &Job, problem: &Problem) -> Attempt<(Solved, Option<Selmer>)> {
+/// The solutions of a valid problem, with a proof that is not yet checked, and what format 2 adds to it.
+pub fn prove(job: &Job, problem: &Problem) -> Attempt<(Solved, Supplement)> {
     let solved = match problem {
         Problem::Recurrence(problem) => families::recurrence::solve(job, problem),
         Problem::Quadratic(problem) => families::quadratic::solve(job, problem),
@@ -98,13 +98,13 @@ pub fn prove(job: &Job, problem: &Problem) -> Attempt<(Solved, Option<Selmer>)> 
             _ => return elliptic::solve_cubic(job, curve),
         },
     };
-    Ok((solved?, None))
+    Ok((solved?, Supplement::default()))
 }
 
 /// The same as a certificate.
-pub fn certify(job: &Job, problem: &Problem) -> Attempt<(Certificate, Option<Selmer>)> {
-    let (Solved { solutions, proof }, selmer) = prove(job, problem)?;
+pub fn certify(job: &Job, problem: &Problem) -> Attempt<(Certificate, Supplement)> {
+    let (Solved { solutions, proof }, supplement) = prove(job, problem)?;
     let primes = prime_table(job).map_err(|stop| stop.with_partial(solutions.clone()))?;
     let solutions = solutions.into_iter().collect();
-    Ok((Certificate { format: FORMAT, problem: problem.clone(), solutions, primes, proof }, selmer))
+    Ok((Certificate { format: FORMAT, problem: problem.clone(), solutions, primes, proof }, supplement))
 }

@@ -29,7 +29,7 @@ pub fn check(certificate: &format::Certificate) -> Report {
         return Report::failed(None, Status::Invalid, &unknown_format(*format));
     }
     Report::of(judge(Question::Family(problem.clone()), primes, |cx| {
-        Ok((claim::prove(cx, problem, solutions, proof, "the curve")?, vec![]))
+        Ok((claim::prove(cx, problem, solutions, proof, None, "the curve")?, vec![]))
     }))
 }
 

@@ -5,10 +5,22 @@ use crate::elliptic;
 use crate::failure::Checked;
 use crate::families::{self, Solutions};
 use crate::format::{Problem, Proof, Row};
+use crate::system::Shells;
 use std::collections::BTreeSet;
 
 /// The solutions of a valid problem, which must be those listed. An assumption calls a cubic `curve`.
-pub fn prove(cx: &mut Context, problem: &Problem, listed: &[Row], proof: &Proof, curve: &str) -> Checked<Solutions> {
+pub fn prove(
+    cx: &mut Context,
+    problem: &Problem,
+    listed: &[Row],
+    proof: &Proof,
+    shells: Option<&Shells>,
+    curve: &str,
+) -> Checked<Solutions> {
+    require!(
+        shells.is_none() || matches!(proof, Proof::Logarithms(_)),
+        "shells: the proof is not by elliptic logarithms"
+    );
     let found = match (problem, proof) {
         (Problem::Recurrence(problem), Proof::Sequences(proof)) => families::recurrence::solve(cx, problem, proof),
         (Problem::Quadratic(problem), Proof::Orbits(proof)) => families::quadratic::solve(cx, problem, proof),
@@ -19,8 +31,10 @@ pub fn prove(cx: &mut Context, problem: &Problem, listed: &[Row], proof: &Proof,
         (Problem::Tuple(problem), Proof::Conic(proof)) => families::systems::solve_tuple(cx, problem, proof),
         (Problem::Curve(problem), Proof::Descent(proof)) => families::descent::solve(cx, problem, proof),
         (Problem::QuarticNorm(problem), Proof::Lattice(proof)) => families::quartic::solve(cx, problem, proof),
-        (Problem::Curve(problem), Proof::Logarithms(proof)) => elliptic::solve_cubic(cx, problem, proof, curve),
-        (Problem::QuarticCurve(problem), Proof::Logarithms(proof)) => elliptic::solve_quartic(cx, problem, proof),
+        (Problem::Curve(problem), Proof::Logarithms(proof)) => elliptic::solve_cubic(cx, problem, proof, shells, curve),
+        (Problem::QuarticCurve(problem), Proof::Logarithms(proof)) => {
+            elliptic::solve_quartic(cx, problem, proof, shells)
+        }
         _ => fail!(Rejected, "this kind of proof does not apply to this kind of problem"),
     }?;
     compare(listed, &found)?;

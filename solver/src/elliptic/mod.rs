@@ -12,26 +12,44 @@ pub use equation::Equation;
 pub use group::heights::height;
 
 use crate::arith::factor::factor;
-use crate::job::{Attempt, Job, Solutions, Solved};
-use bound::{enumeration, reduction};
+use crate::job::{Attempt, Formats, Job, Solutions, Solved};
+use bound::{enumeration, reduction, shells};
 use group::basis::Basis;
 use group::curve::Point;
-use group::{real, saturation, torsion};
+use group::saturation::saturate;
+use group::torsion;
 use pellucid_verifier::format::elliptic::{Heights, LogarithmProof};
 use pellucid_verifier::format::{Curve, Int, Proof, QuarticCurve, Rat};
+use pellucid_verifier::system::Shells;
 use rank::search;
 use rank::selmer::Selmer;
+use rug::Rational;
 
-/// A proof that assumes a rank comes with the 2-descent, if that was within reach.
-pub fn solve_cubic(job: &Job, problem: &Curve) -> Attempt<(Solved, Option<Selmer>)> {
+/// The rules that bound the points of a curve: those of format 1, or those of format 2.
+#[derive(Clone, Copy, PartialEq)]
+enum Rules {
+    Rounds,
+    Shells,
+}
+
+/// What only format 2 can hold beside a proof.
+#[derive(Default)]
+pub struct Supplement {
+    /// The 2-descent, if the proof assumes a rank and that was within reach.
+    pub selmer: Option<Selmer>,
+    /// With these, the proof has no heights and is not complete alone.
+    pub shells: Option<Box<Shells>>,
+}
+
+pub fn solve_cubic(job: &Job, problem: &Curve) -> Attempt<(Solved, Supplement)> {
     solve(job, &Equation::cubic(job, problem)?)
 }
 
-pub fn solve_quartic(job: &Job, problem: &QuarticCurve) -> Attempt<(Solved, Option<Selmer>)> {
+pub fn solve_quartic(job: &Job, problem: &QuarticCurve) -> Attempt<(Solved, Supplement)> {
     solve(job, &Equation::quartic(job, problem)?)
 }
 
-fn solve(job: &Job, equation: &Equation) -> Attempt<(Solved, Option<Selmer>)> {
+fn solve(job: &Job, equation: &Equation) -> Attempt<(Solved, Supplement)> {
     for p in &equation.primes {
         factor(job, p)?;
     }
@@ -47,21 +65,23 @@ fn prove(
     torsion: &torsion::Torsion,
     basis: &mut Basis,
     supplied: &[Point],
-) -> Attempt<(Solved, Option<Selmer>)> {
+) -> Attempt<(Solved, Supplement)> {
     torsion.note_primes(job, &equation.curve)?;
     let (rank, selmer) = rank::rank(job, equation, basis, supplied)?;
-    let (heights, abscissas) = match basis.points.is_empty() {
-        true => (None, torsion.points.iter().flatten().map(|(x, _)| x.clone()).collect()),
-        false => {
-            job.progress.start("saturating the generators", 0);
-            let saturation = saturation::saturate(job, basis)?;
-            job.progress.start("reducing the bound", 0);
-            let chain = reduction::reduce(job, equation, basis, &saturation)?;
-            job.progress.start("going through the small points", 0);
-            let abscissas = enumeration::abscissas(basis, &chain)?;
-            let reduction::Chain { doublings, precision, places, bound, rounds, .. } = chain;
-            let root = Int(real::scaled_root(&equation.curve, precision));
-            (Some(Heights { doublings, precision, root, saturation, places, bound, rounds }), abscissas)
+    // A rank that the 2-descent proves takes format 2 anyway.
+    let is_sharp = selmer.as_ref().is_some_and(|selmer| selmer.bound == basis.rank());
+    let rounds = match job.formats {
+        _ if basis.points.is_empty() => Some((None, torsion.points.iter().flatten().map(|(x, _)| x.clone()).collect())),
+        Formats::First => Some(by_rounds(job, equation, basis)?),
+        Formats::Either if !is_sharp && rounds_may_do(job, equation, basis) => by_rounds(job, equation, basis).ok(),
+        _ => None,
+    };
+    let (heights, shells, abscissas) = match rounds {
+        Some((heights, abscissas)) => (heights, None, abscissas),
+        None => {
+            let saturation = saturate(job, basis, Rules::Shells)?;
+            let (shells, abscissas) = shells::prove(job, equation, basis, saturation)?;
+            (None, Some(shells.into()), abscissas)
         }
     };
     let written = |points: &[Point]| points.iter().flatten().map(|(x, y)| (Rat(x.clone()), Rat(y.clone()))).collect();
@@ -73,7 +93,22 @@ fn prove(
         generators: written(&basis.points),
         heights,
     };
-    Ok((Solved { solutions: equation.solutions(abscissas), proof: Proof::Logarithms(Box::new(proof)) }, selmer))
+    Ok((
+        Solved { solutions: equation.solutions(abscissas), proof: Proof::Logarithms(Box::new(proof)) },
+        Supplement { selmer, shells },
+    ))
+}
+
+fn by_rounds(job: &Job, equation: &Equation, basis: &mut Basis) -> Attempt<(Option<Heights>, Vec<Rational>)> {
+    let saturation = saturate(job, basis, Rules::Rounds)?;
+    reduction::prove(job, equation, basis, saturation).map(|(heights, abscissas)| (Some(heights), abscissas))
+}
+
+/// False only if format 1 is sure not to suffice. The estimate needs a saturated basis, so it is made only where
+/// format 1 takes long.
+fn rounds_may_do(job: &Job, equation: &Equation, basis: &mut Basis) -> bool {
+    let is_small = basis.rank() <= 4 && equation.primes.len() <= 4;
+    is_small || saturate(job, basis, Rules::Shells).is_err() || !reduction::is_out_of_reach(equation, basis)
 }
 
 /// The solutions that a search and the points known so far give.

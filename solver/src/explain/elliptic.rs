@@ -7,7 +7,18 @@ use crate::job::{Attempt, Job};
 use crate::text::{magnitude, short, weierstrass};
 use pellucid_verifier::format::elliptic::{Heights, LogarithmProof, Rank};
 use pellucid_verifier::format::{Problem, Rat, sum};
-use pellucid_verifier::system::TwoDescent;
+use pellucid_verifier::system::{Shells, TwoDescent};
+use rug::Integer;
+
+/// What format 2 holds beside a proof of format 1.
+#[derive(Clone, Copy, Default)]
+pub struct Beside<'a> {
+    pub descent: Option<&'a TwoDescent>,
+    pub shells: Option<&'a Shells>,
+}
+
+/// The greatest number of primes whose depths get a column each.
+const COLUMNS: usize = 6;
 
 fn point((x, y): &(Rat, Rat)) -> String {
     let number = |n: &Rat| match n.is_integer() {
@@ -52,10 +63,10 @@ pub fn explain(
     letters: &Letters,
     problem: &Problem,
     proof: &LogarithmProof,
-    descent: Option<&TwoDescent>,
+    beside: Beside,
 ) -> Attempt<Explanation> {
-    let told = points(job, letters, problem, proof, descent.is_some())?;
-    Ok(descent.into_iter().fold(told, |told, descent| {
+    let told = points(job, letters, problem, proof, beside)?;
+    Ok(beside.descent.into_iter().fold(told, |told, descent| {
         told.part("The rank", super::selmer::explain(letters, descent, proof.generators.len()))
     }))
 }
@@ -65,7 +76,7 @@ fn points(
     letters: &Letters,
     problem: &Problem,
     proof: &LogarithmProof,
-    has_descent: bool,
+    Beside { descent, shells }: Beside,
 ) -> Attempt<Explanation> {
     let ((equation, told, x), rank) = (model(job, letters, problem)?, proof.generators.len());
     let told = told
@@ -78,13 +89,17 @@ fn points(
             ),
         })
         .say(match &proof.rank {
-            Rank::Assumed(_) if has_descent => format!("Its rank is at most {rank}, by the 2-descent below."),
+            Rank::Assumed(_) if descent.is_some() => format!("Its rank is at most {rank}, by the 2-descent below."),
             Rank::Assumed(_) => format!("Its rank is assumed to be at most {rank}."),
             Rank::Isogeny { root, .. } => {
                 format!("Its rank is at most {rank}, by descent with the 2-isogeny at ${x} = {root}$.")
             }
         });
-    let Some(heights) = &proof.heights else { return Ok(told.say("So every solution comes from a torsion point.")) };
+    let (saturation, bound) = match (&proof.heights, shells) {
+        (Some(heights), _) => (&heights.saturation, reduction(letters, rank, heights)),
+        (_, Some(shells)) => (&shells.saturation, by_shells(letters, rank, shells)),
+        _ => return Ok(told.say("So every solution comes from a torsion point.")),
+    };
     let p = letters.fresh("P");
     let rows: Vec<[String; 2]> = (1..)
         .zip(&proof.generators)
@@ -100,20 +115,55 @@ fn points(
             .table(["point", "canonical height"], rows)
             .say("They generate"),
     };
-    let index = match heights.saturation.primes.last() {
+    let index = match saturation.primes.last() {
         None => "no prime divides the index".into(),
         Some((l, _)) => format!("no prime above {l} divides the index, and reductions of the curve exclude the others"),
     };
-    Ok(told
-        .say(format!("the group modulo torsion: a lower bound on heights shows that {index}."))
-        .then(reduction(letters, rank, heights)))
+    Ok(told.say(format!("the group modulo torsion: a lower bound on heights shows that {index}.")).then(bound))
 }
 
-/// The rounds, from the first bound down.
-fn reduction(letters: &Letters, rank: usize, heights: &Heights) -> Explanation {
+/// The shape of a solution, and the first bound on its height.
+fn first_bound(letters: &Letters, rank: usize, bound: &Integer) -> Explanation {
     let ([p, t], n) = (["P", "T"].map(|letter| letters.fresh(letter)), letters.index());
     let term = |i: usize| format!("{n}_{i}*{p}_{i}");
     let terms = if rank > 3 { vec![term(1), "...".into(), term(rank)] } else { (1..=rank).map(term).collect() };
+    Explanation::new()
+        .paragraph(format!(
+            "So a solution comes from a point ${} + {t}$ with ${t}$ of finite order.",
+            terms.join(" + ")
+        ))
+        .say(format!("By Hajdu and Herendi's theorem (1998), its canonical height is below ${}$.", magnitude(bound)))
+}
+
+/// The rounds of format 2. The table has a column for the first few primes.
+fn by_shells(letters: &Letters, rank: usize, shells: &Shells) -> Explanation {
+    let (first, shown) = (Integer::from(1) << shells.exponent, if rank == 1 { 0 } else { COLUMNS });
+    let places = shells.places.iter().take(shown).map(|place| format!("at ${}$", place.p));
+    let head = ["round".into(), "real depth".into()].into_iter().chain(places).chain(["height $<$".into()]);
+    let rows = (1..).zip(&shells.rounds).map(|(number, round): (u32, _)| {
+        let depths = round.layers.iter().take(shown + 1).map(|layer| math(layer.depth));
+        [math(number)].into_iter().chain(depths).chain([math(magnitude(&round.bound.into()))])
+    });
+    let last = shells.rounds.last().map_or(first.clone(), |round| round.bound.into());
+    let mut told = first_bound(letters, rank, &first).say(
+        "The depth of a point at a place is the number of digits to which its linear form in elliptic logarithms \
+         vanishes there. In each round a reduced lattice lists the points below the bound that are deeper than the \
+         table says, and those are tested. For any other solution, the depths bound the height anew.",
+    );
+    match shells.places.len() {
+        1.. if rank == 1 => {
+            told = told.say("The primes need no lattice, as the depth there is the order of the coefficient.")
+        }
+        count if count > shown => told = told.say(format!("The table shows {shown} of the {count} primes.")),
+        _ => {}
+    }
+    told.table(head, rows)
+        .say(format!("Every point of height below ${}$ is then sieved by its depths, or tested.", magnitude(&last)))
+}
+
+/// The rounds of format 1.
+fn reduction(letters: &Letters, rank: usize, heights: &Heights) -> Explanation {
+    let n = letters.index();
     let places = heights.places.iter().map(|place| format!("at ${}$", place.p));
     let head = ["round".into(), format!("$|{n}| <$"), "real depth".into()].into_iter().chain(places);
     let rows = (1..).zip(&heights.rounds).map(|(number, round): (u32, _)| {
@@ -121,12 +171,7 @@ fn reduction(letters: &Letters, rank: usize, heights: &Heights) -> Explanation {
         [math(number), math(magnitude(&round.radius))].into_iter().chain(depths).chain([math(magnitude(&round.bound))])
     });
     let last = heights.rounds.last().map_or(&heights.bound, |round| &round.bound);
-    Explanation::new()
-        .paragraph(format!("So a solution comes from a point ${} + {t}$ with ${t}$ of finite order.", terms.join(" + ")))
-        .say(format!(
-            "By Hajdu and Herendi's theorem (1998), its canonical height is below ${}$.",
-            magnitude(&heights.bound)
-        ))
+    first_bound(letters, rank, &heights.bound)
         .say(format!(
             "In each round the height bounds the length $|{n}|$ of the vector of coefficients. A reduced lattice at each \
              place then bounds the depth, which is the number of digits to which the linear form in elliptic logarithms \

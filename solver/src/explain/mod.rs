@@ -20,10 +20,10 @@ pub use render::latex;
 pub use structure::Explanation;
 
 use crate::job::{Job, Options, Progress};
+use elliptic::Beside;
 use notation::Letters;
 use pellucid_verifier::Document;
 use pellucid_verifier::format::{Certificate, Prime, Problem, Proof};
-use pellucid_verifier::system::TwoDescent;
 use std::sync::Mutex;
 
 /// Explains a certificate that the verifier has accepted.
@@ -46,7 +46,7 @@ pub fn explain(certificate: &Certificate) -> String {
 }
 
 fn whole_family(certificate: &Certificate) -> Explanation {
-    with_job(&certificate.primes, |job| family(job, &certificate.problem, &certificate.proof, None, &[]))
+    with_job(&certificate.primes, |job| family(job, &certificate.problem, &certificate.proof, Beside::default(), &[]))
 }
 
 /// Runs with a job that knows the certificate's primes, so that nothing is hard to factor.
@@ -57,7 +57,7 @@ fn with_job<T>(primes: &[Prime], work: impl FnOnce(&Job) -> T) -> T {
 }
 
 /// Explains a proof of format 1. The letters that it brings in are neither the problem's nor among those `taken`.
-fn family(job: &Job, problem: &Problem, proof: &Proof, descent: Option<&TwoDescent>, taken: &[&str]) -> Explanation {
+fn family(job: &Job, problem: &Problem, proof: &Proof, beside: Beside, taken: &[&str]) -> Explanation {
     let letters = &Letters::besides(taken).and(&problem.unknowns());
     let told = match (problem, proof) {
         (Problem::Recurrence(problem), Proof::Sequences(cases)) => Ok(sequences::recurrence(letters, problem, cases)),
@@ -67,7 +67,7 @@ fn family(job: &Job, problem: &Problem, proof: &Proof, descent: Option<&TwoDesce
         (Problem::Curve(problem), Proof::Descent(proof)) => descent::explain(job, letters, problem, proof),
         (Problem::QuarticNorm(problem), Proof::Lattice(proof)) => quartic::explain(job, letters, problem, proof),
         (problem, Proof::Conic(proof)) => conic::explain(job, letters, problem, proof),
-        (problem, Proof::Logarithms(proof)) => elliptic::explain(job, letters, problem, proof, descent),
+        (problem, Proof::Logarithms(proof)) => elliptic::explain(job, letters, problem, proof, beside),
         _ => Err(stop!(Invalid, "the proof does not fit the problem")),
     };
     told.unwrap_or_else(|stop| Explanation::new().say(format!("No outline: {}.", stop.reason)))

@@ -1,12 +1,13 @@
 //! Problems of format 1 as lemmas. Each is solved once.
 
 use super::{Action, Move, Plan, Planner};
+use crate::elliptic::Supplement;
 use crate::job::Solved;
 use crate::solve::{assumed_rank, by_own_method, is_elementary, prove};
 use crate::system::branch::Branch;
 use crate::system::poly::Poly;
 use pellucid_verifier::format::{Int, Name, Problem, Proof, Row};
-use pellucid_verifier::system::Rule;
+use pellucid_verifier::system::{Rule, Shells};
 use rug::Integer;
 use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
@@ -62,6 +63,7 @@ pub fn coefficients<const N: usize>(p: &Poly, [x, y]: [&Poly; 2], degrees: [(u32
 struct Known {
     solutions: Vec<Row>,
     proof: Proof,
+    shells: Option<Box<Shells>>,
     descent: Option<Rule>,
     primes: BTreeSet<Integer>,
 }
@@ -91,11 +93,11 @@ impl Lemmas {
         planner.spend(ATTEMPT)?;
         let known =
             self.known.borrow_mut().entry(problem.statement()).or_insert_with(|| attempt(planner, problem)).clone();
-        let Known { solutions, proof, descent, primes } = known?;
+        let Known { solutions, proof, shells, descent, primes } = known?;
         let is_conditional = descent.is_none() && assumed_rank(&proof).is_some();
         let (problem, values) = (problem.clone().into(), values.iter().map(Poly::expression).collect());
         Some(Cited {
-            rule: Rule::Lemma { problem, values, solutions, proof },
+            rule: Rule::Lemma { problem, values, solutions, proof, shells },
             descent,
             plan: Plan { primes, is_conditional, ..Plan::default() },
         })
@@ -105,18 +107,19 @@ impl Lemmas {
 fn attempt(planner: &Planner, problem: &Problem) -> Option<Known> {
     let job = planner.job.scratch();
     let needs_bound = || {
-        job.options.elementary
-            && !Some(by_own_method(problem, job.options, job.progress))
-                .is_some_and(|outcome| outcome.certificate.is_some() && is_elementary(&outcome.report))
+        !Some(by_own_method(problem, job.options, job.progress))
+            .is_some_and(|outcome| outcome.certificate.is_some() && is_elementary(&outcome.report))
     };
     let reason = match prove(&job, problem) {
-        Ok(_) if needs_bound() => "its proof is not elementary: run again without --elementary".into(),
-        Ok((Solved { solutions, proof }, selmer)) => {
+        Ok((_, Supplement { shells, .. })) if job.options.elementary && (shells.is_some() || needs_bound()) => {
+            "its proof is not elementary: run again without --elementary".into()
+        }
+        Ok((Solved { solutions, proof }, Supplement { selmer, shells })) => {
             let mut primes = job.into_primes();
             let sharp = selmer.filter(|selmer| Some(selmer.bound) == assumed_rank(&proof));
             primes.extend(sharp.iter().flat_map(|selmer| selmer.primes.clone()));
             let descent = sharp.map(|selmer| Rule::Selmer(selmer.hints.into()));
-            return Some(Known { solutions: solutions.into_iter().collect(), proof, descent, primes });
+            return Some(Known { solutions: solutions.into_iter().collect(), proof, shells, descent, primes });
         }
         Err(stop) => stop.reason,
     };

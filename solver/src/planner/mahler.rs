@@ -48,9 +48,9 @@ fn by_curves(planner: &Planner, branch: &Branch, equation: &Poly) -> Option<Move
         let curve = Curve { variables, left: [1, 0, 0].map(|c| Int(c.into())), cubic, denominators: free.clone() };
         let Cited { rule, descent, plan } =
             planner.lemmas.cite(planner, &Lemma { problem: Problem::Curve(curve), values: vec![] })?;
-        let Rule::Lemma { solutions, proof, .. } = rule else { return None };
+        let Rule::Lemma { solutions, proof, shells, .. } = rule else { return None };
         let descent = descent.and_then(|rule| if let Rule::Selmer(descent) = rule { Some(*descent) } else { None });
-        hints.curves.push(MordellPoints::new(descent, solutions, proof));
+        hints.curves.push(MordellPoints::new(descent, solutions, proof, shells));
         primes.extend(plan.primes);
     }
     Some(Move::with_primes(Rule::Mahler(hints.into()), primes).spending([equation]))

@@ -116,7 +116,12 @@ impl Real {
     }
 
     pub fn pow(&self, exponent: u32) -> Real {
-        (0..exponent).fold(Real::precise(1, self.precision()), |power, _| power * self)
+        match exponent {
+            0 => Real::precise(1, self.precision()),
+            1 => self.clone(),
+            _ if exponent % 2 == 1 => self.pow(exponent - 1) * self,
+            _ => (self * self).pow(exponent / 2),
+        }
     }
 
     /// Whether every point lies strictly below every point of `other`.

@@ -10,7 +10,7 @@ use crate::context::{Context, ProvedRank, bits};
 use crate::failure::{Checked, Failure, Status, Within};
 use crate::families::Solutions;
 use crate::format::{Curve, Int, Name, Problem, Product, Proof, QuarticCurve, Recurrence, Row, Values};
-use crate::system::{Expression, Range, TwoDescent};
+use crate::system::{Expression, Range, Shells, TwoDescent};
 use crate::{claim, selmer};
 use rug::Integer;
 use std::collections::BTreeMap;
@@ -39,7 +39,7 @@ pub fn lemma<'a>(
     problem: &Problem,
     values: &[Expression],
     solutions: &[Row],
-    proof: &Proof,
+    (proof, shells): (&Proof, Option<&Shells>),
     each: Each<'_, 'a>,
 ) -> Checked<()> {
     validate(problem)?;
@@ -59,7 +59,7 @@ pub fn lemma<'a>(
     instance.in_range(cx, problem)?;
     instance.satisfies(cx, problem)?;
 
-    for row in prove(cx, problem, solutions, proof)? {
+    for row in prove(cx, problem, solutions, proof, shells)? {
         branch
             .with_values(cx, values.iter().zip(row.iter().map(|number| &number.0)))
             .and_then(|case| each(cx, case))?;
@@ -68,7 +68,13 @@ pub fn lemma<'a>(
 }
 
 /// The solutions of a problem of format 1 within a proof.
-pub fn prove(cx: &mut Context, problem: &Problem, solutions: &[Row], proof: &Proof) -> Checked<Solutions> {
+pub fn prove(
+    cx: &mut Context,
+    problem: &Problem,
+    solutions: &[Row],
+    proof: &Proof,
+    shells: Option<&Shells>,
+) -> Checked<Solutions> {
     cx.spend(1, SETUP)?;
     validate(problem)?;
     let statement = problem.statement();
@@ -78,7 +84,7 @@ pub fn prove(cx: &mut Context, problem: &Problem, solutions: &[Row], proof: &Pro
         Status::Invalid => Failure { status: Status::Rejected, ..failure },
         _ => failure,
     };
-    claim::prove(cx, problem, solutions, proof, curve).map_err(blame).within(|| "lemma".into())
+    claim::prove(cx, problem, solutions, proof, shells, curve).map_err(blame).within(|| "lemma".into())
 }
 
 fn validate(problem: &Problem) -> Checked<()> {

@@ -96,7 +96,8 @@ pub fn mahler<'a>(cx: &mut Context, branch: &Branch<'a>, hints: &Mahler, each: E
     require!(classes.len() == hints.curves.len(), "mahler: {} curves are needed", classes.len());
 
     let mut candidates = BTreeSet::new();
-    for (number, (orders, MordellPoints { descent, solutions, proof })) in classes.iter().zip(&hints.curves).enumerate()
+    for (number, (orders, MordellPoints { descent, solutions, proof, shells })) in
+        classes.iter().zip(&hints.curves).enumerate()
     {
         let powers = primes.iter().copied().zip(orders.iter().copied());
         let length: u64 = powers.clone().map(|(p, j)| bits(p) * u64::from(j)).sum();
@@ -110,9 +111,10 @@ pub fn mahler<'a>(cx: &mut Context, branch: &Branch<'a>, hints: &Mahler, each: E
             cubic,
             denominators: free.clone(),
         });
+        let lemma = |cx: &mut Context| prove(cx, &curve, solutions, proof, shells.as_deref());
         let points = match descent {
-            Some(descent) => with_rank(cx, descent, |cx| prove(cx, &curve, solutions, proof)),
-            None => prove(cx, &curve, solutions, proof),
+            Some(descent) => with_rank(cx, descent, lemma),
+            None => lemma(cx),
         };
         for point in points.within(|| format!("curve {number}"))? {
             let (above, below) = (point[1].numer(), point[1].denom());

@@ -155,8 +155,8 @@ fn apply<'a>(cx: &mut Context, branch: &Branch<'a>, rule: &Rule, claims: &Claims
         Rule::Selmer(descent) => {
             lemma::with_rank(cx, descent, |cx| branch.with(cx, []).and_then(|case| each(cx, case)))
         }
-        Rule::Lemma { problem, values, solutions, proof } => {
-            lemma::lemma(cx, branch, problem, values, solutions, proof, each)
+        Rule::Lemma { problem, values, solutions, proof, shells } => {
+            lemma::lemma(cx, branch, problem, values, solutions, (proof, shells.as_deref()), each)
         }
     }
 }

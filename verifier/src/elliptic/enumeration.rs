@@ -1,9 +1,9 @@
 //! The rule `enumeration`: every point up to the last bound on the height.
 
-use super::Group;
 use super::curve::Point;
 use super::place::Place;
 use super::reduction::Places;
+use super::{Given, Group};
 use crate::arith::real::Real;
 use crate::context::Context;
 use crate::failure::Checked;
@@ -17,31 +17,44 @@ use std::collections::{BTreeMap, BTreeSet};
 /// The sieve knows the sizes below this depth.
 const DEPTH: u32 = 32;
 
-/// The `wanted` abscissas among the points P = Σ n_i·P_i + T with ĥ(P) ≤ `bound` that could be solutions.
+/// The abscissas of the points P = Σ n_i·P_i + T that could be solutions, for each n that it is given.
 /// As −P has the abscissa of P, one of n and −n is enough.
-pub fn enumeration(
-    cx: &mut Context,
-    group: &Group,
-    pairing: &Gram,
-    places: &Places,
-    bound: &Real,
-    wanted: &dyn Fn(&Rational) -> bool,
-) -> Checked<BTreeSet<Rational>> {
-    let price = places.all.len() * (10 + group.basis.len());
-    let ellipsoid = Ellipsoid::new(pairing, bound, price as u64)?;
-    let sieve = Sieve::new(places)?;
-    let (mut multiples, mut found) = (Multiples::new(), BTreeSet::new());
-    ellipsoid.walk(cx, &mut |cx, n, least_height| {
-        if sieve.greatest_height(n).is_some_and(|greatest| greatest < least_height) {
+pub struct Collector<'a> {
+    group: &'a Group,
+    given: &'a Given,
+    sieve: Sieve<'a>,
+    multiples: Multiples,
+    found: BTreeSet<Rational>,
+}
+
+impl<'a> Collector<'a> {
+    pub fn new(group: &'a Group, given: &'a Given, places: &'a Places) -> Checked<Collector<'a>> {
+        Ok(Collector { group, given, sieve: Sieve::new(places)?, multiples: Multiples::new(), found: BTreeSet::new() })
+    }
+
+    /// The work of sieving one n, which the caller of `take` pays.
+    pub fn price(&self) -> u64 {
+        (self.sieve.places.len() * (10 + self.group.basis.len())) as u64
+    }
+
+    /// Takes an n with Q(n) ≥ `least_height`.
+    pub fn take(&mut self, cx: &mut Context, n: &[i64], least_height: Fixed) -> Checked<()> {
+        if self.sieve.greatest_height(n).is_some_and(|greatest| greatest < least_height) {
             return Ok(());
         }
-        let sum = combination(cx, group, &mut multiples, n)?;
-        for torsion in &group.torsion {
-            found.extend(group.curve.add(cx, &sum, torsion)?.x().filter(|x| wanted(x)).cloned());
+        let sum = combination(cx, self.group, &mut self.multiples, n)?;
+        for torsion in &self.group.torsion {
+            self.found.extend(self.group.curve.add(cx, &sum, torsion)?.x().filter(|x| self.given.allows(x)).cloned());
         }
         Ok(())
-    })?;
-    Ok(found)
+    }
+
+    /// Takes every n with Q(n) ≤ `bound`, and so 0.
+    pub fn finish(mut self, cx: &mut Context, pairing: &Gram, bound: &Real) -> Checked<BTreeSet<Rational>> {
+        let ellipsoid = Ellipsoid::new(pairing, bound, self.price())?;
+        ellipsoid.walk(cx, &mut |cx, n, least_height| self.take(cx, n, least_height))?;
+        Ok(self.found)
+    }
 }
 
 /// Upper bounds on the slack, and on the size at each place and depth.

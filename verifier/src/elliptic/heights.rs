@@ -31,13 +31,13 @@ fn naive(x: &Integer, z: &Integer) -> Real {
 }
 
 /// A point's abscissa x/z in lowest terms. The point at infinity has z = 0.
-struct Abscissa {
-    x: Integer,
-    z: Integer,
+pub struct Abscissa {
+    pub x: Integer,
+    pub z: Integer,
 }
 
-/// The doubling formula. Its two forms have the resultant Δ², so their common factor divides that.
-fn double(cx: &mut Context, curve: &Curve, Abscissa { x, z }: Abscissa) -> Checked<Abscissa> {
+/// The doubling formula, and the common factor of its two forms. They have the resultant Δ², so the factor divides that.
+pub fn double(cx: &mut Context, curve: &Curve, Abscissa { x, z }: Abscissa) -> Checked<(Abscissa, Integer)> {
     let Curve { b2, b4, b6, b8, discriminant, .. } = curve;
     let (resultant, length) = (exact!(discriminant.square()), bits(&x).max(bits(&z)));
     limit!(length <= LENGTH, "a point of over {LENGTH} bits is doubled");
@@ -47,7 +47,7 @@ fn double(cx: &mut Context, curve: &Curve, Abscissa { x, z }: Abscissa) -> Check
     let x: Integer = exact!(xx.square() - (b4 * xx + 2 * b6 * xz + b8 * zz) * zz);
     let z: Integer = exact!((4 * xx + b2 * xz + 2 * b4 * zz) * xz + b6 * zz.square());
     let common = resultant.gcd(&x).gcd(&z);
-    Ok(Abscissa { x: x.div_exact(&common), z: z.div_exact(&common) })
+    Ok((Abscissa { x: x.div_exact(&common), z: z.div_exact(&common) }, common))
 }
 
 /// ĥ(P) = ĥ(2^k·P)/4^k, and ĥ(2^k·P) − h(x(2^k·P)) lies in `gap`.
@@ -55,28 +55,35 @@ fn canonical(cx: &mut Context, curve: &Curve, point: &Point, k: u32, gap: &Real)
     let Some(x) = point.x() else { return Ok(Real::of(0)) };
     let mut multiple = Abscissa { x: x.numer().clone(), z: x.denom().clone() };
     for _ in 0..k {
-        multiple = double(cx, curve, multiple)?;
+        multiple = double(cx, curve, multiple)?.0;
     }
     Ok((naive(&multiple.x, &multiple.z) + gap) / (1 << (2 * k)))
 }
 
-/// The interval of `silverman`, and the form Q(n) = ĥ(Σ n_i·P_i). Its matrix has the entries
-/// (ĥ(P_i + P_j) − ĥ(P_i) − ĥ(P_j))/2. If it is positive definite, no n ≠ 0 gives a torsion point, and
-/// so the generators are independent.
-pub fn pairing(cx: &mut Context, group: &Group, doublings: u32) -> Checked<(Real, Gram)> {
-    limit!(doublings <= DOUBLINGS, "a point is doubled over {DOUBLINGS} times");
-    let Group { curve, basis, .. } = group;
-    let gap = silverman(cx, curve);
+/// The form Q(n) = ĥ(Σ n_i·P_i), if it is proved positive definite. Then no n ≠ 0 gives a torsion point, and so the
+/// generators are independent. Its matrix has the entries (ĥ(P_i + P_j) − ĥ(P_i) − ĥ(P_j))/2.
+pub fn form(
+    cx: &mut Context,
+    Group { curve, basis, .. }: &Group,
+    height: &dyn Fn(&mut Context, &Point) -> Checked<Real>,
+) -> Checked<Option<Gram>> {
     let mut matrix: Vec<Vec<Real>> = Vec::new();
     for point in basis {
-        let (own, mut row) = (canonical(cx, curve, point, doublings, &gap)?, Vec::new());
+        let (own, mut row) = (height(cx, point)?, Vec::new());
         for (j, earlier) in matrix.iter().enumerate() {
             let sum = curve.add(cx, point, &basis[j])?;
-            row.push((canonical(cx, curve, &sum, doublings, &gap)? - &own - &earlier[j]) / 2);
+            row.push((height(cx, &sum)? - &own - &earlier[j]) / 2);
         }
         matrix.push([row, vec![own]].concat());
     }
-    let Some(form) = Gram::new(cx, matrix)? else {
+    Gram::new(cx, matrix)
+}
+
+/// The interval of `silverman`, and the form.
+pub fn pairing(cx: &mut Context, group: &Group, doublings: u32) -> Checked<(Real, Gram)> {
+    limit!(doublings <= DOUBLINGS, "a point is doubled over {DOUBLINGS} times");
+    let gap = silverman(cx, &group.curve);
+    let Some(form) = form(cx, group, &|cx, point| canonical(cx, &group.curve, point, doublings, &gap))? else {
         fail!(Rejected, "pairing: the generators are not proved independent by {doublings} doublings")
     };
     Ok((gap, form))

@@ -111,19 +111,32 @@ fn spans(rows: &Triangle, vector: &[i32]) -> bool {
     rest.iter().all(|n| *n == 0)
 }
 
+/// A number γ(r) such that each lattice of rank r and Gram determinant D has a nonzero vector with Q(n)^r ≤ γ(r)·D.
+pub type Packing = fn(u32) -> Real;
+
+/// Hermite's (4/3)^(r(r−1)/2).
+pub fn hermite(r: u32) -> Real {
+    (Real::of(4) / 3).pow(r * (r - 1) / 2)
+}
+
+/// Blichfeldt's (2/π)^r·Γ(2 + r/2)². Here Γ(s + 1) = s·Γ(s) leads down to Γ(1) = 1 or Γ(½) = √π.
+pub fn blichfeldt(r: u32) -> Real {
+    let steps = (1..=r + 2).rev().step_by(2).fold(Real::of(1), |product, twice| product * i64::from(twice) / 2);
+    (Real::of(2) / Real::pi(64)).pow(r) * steps.pow(2) * Real::pi(64).pow(r % 2)
+}
+
 /// Lemma. Let G be the span of the generators and the torsion, and Λ a smooth lattice of index D in Z^r. If a
-/// prime l divides the index of G, and exceeds 3 and each ord_p Δ, then l ≤ D·√((4/3)^(r(r−1)/2)·det Q/λ^r).
+/// prime l divides the index of G, and exceeds 3 and each ord_p Δ, then l ≤ D·√(γ(r)·det Q/λ^r).
 /// Returns a bound on all primes of the index.
 ///
 /// Proof. Some R has the order l modulo G. The product c of the orders of all component groups is prime to
 /// l, as each is at most 4 or at most ord_p Δ. So cR is smooth, and still has the order l modulo G. Modulo
 /// torsion the smooth points thus form a lattice in which Λ has an index of l at least. Its Gram determinant
-/// is at most D²·det Q/l², its minimum is at least λ, and Hermite's inequality compares the two.
-pub fn index(group: &Group, pairing: &Gram, lambda: &Real, smooth: &Triangle) -> Checked<u32> {
+/// is at most D²·det Q/l², its minimum is at least λ, and the [`Packing`] compares the two.
+pub fn index(group: &Group, pairing: &Gram, lambda: &Real, smooth: &Triangle, gamma: Packing) -> Checked<u32> {
     let r = group.basis.len() as u32;
-    let hermite = (Real::of(4) / 3).pow(r * (r - 1) / 2);
     let determinant: Integer = diagonal(smooth).map(Integer::from).product();
-    let large = (hermite * pairing.determinant() / lambda.pow(r)).sqrt() * &determinant;
+    let large = (gamma(r) * pairing.determinant() / lambda.pow(r)).sqrt() * &determinant;
     let small = greatest_exponent(&group.curve).max(group.exponent()).max(3);
     let bound = large.max(&Real::of(small)).integers().and_then(|(_, last)| last.to_u32()).unwrap_or(u32::MAX);
     limit!(bound <= INDEX, "primes above {INDEX} may divide the index of the generators");

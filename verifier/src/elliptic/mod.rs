@@ -3,6 +3,9 @@
 //! `torsion`, `descent`, `heights`, `index` and `saturation` establish the group of rational points, as
 //! `docs/elliptic-group.md` specifies. `reduction` bounds the height of a solution, with the linear forms of
 //! `real` and `padic`, and `enumeration` goes through what is left. That is `docs/elliptic-bound.md`.
+//!
+//! In format 2, `shells` may take the place of the rounds, with the heights of `series` and the linear forms of
+//! `logarithm`. That is `docs/elliptic-shells.md`.
 
 mod curve;
 mod descent;
@@ -10,6 +13,7 @@ mod enumeration;
 mod finite;
 mod heights;
 mod index;
+mod logarithm;
 mod padic;
 mod place;
 mod projective;
@@ -17,14 +21,18 @@ mod quotient;
 mod real;
 mod reduction;
 mod saturation;
+mod series;
+mod shells;
 mod torsion;
 
 use crate::arith::primes::{free_part, is_prime};
+use crate::arith::real::Real;
 use crate::context::{Context, ProvedRank, bits};
 use crate::failure::Checked;
 use crate::families::Solutions;
-use crate::format::elliptic::{LogarithmProof, Rank};
+use crate::format::elliptic::{Heights, LogarithmProof, Rank};
 use crate::format::{self, Int, QuarticCurve, Rat};
+use crate::system::Shells;
 use curve::{Curve, Point};
 use rug::{Integer, Rational};
 use std::collections::BTreeSet;
@@ -48,18 +56,37 @@ impl Group {
     }
 }
 
+/// The model that the user's equation gives. It has X = u²·x + ρ for integers u and ρ, where x is on the minimal model.
+struct Given {
+    curve: Curve,
+    u_squared: Integer,
+    /// S, and the product of its primes.
+    primes: Vec<Integer>,
+    product: Integer,
+    /// The part of u² outside S.
+    outside: Integer,
+}
+
+impl Given {
+    /// Whether x may belong to a solution. Outside S, its denominator then divides u².
+    fn allows(&self, x: &Rational) -> bool {
+        self.outside.is_divisible(&free_part(x.denom(), &self.product))
+    }
+}
+
 /// X = k·c3·x and Y = k²·c3·y turn the equation into an integral Weierstrass model.
 pub fn solve_cubic(
     cx: &mut Context,
     problem: &format::Curve,
     proof: &LogarithmProof,
+    shells: Option<&Shells>,
     name: &str,
 ) -> Checked<Solutions> {
     let ([Int(k), Int(a1), Int(a3)], [Int(c3), Int(c2), Int(c1), Int(c0)]) = (&problem.left, &problem.cubic);
     let s = exact!(k * c3);
     let model = [exact!(a1), exact!(k * c2), exact!(s * a3), exact!(k * s * c1), exact!(k * s * s * c0)];
     let mut found = Vec::new();
-    for image in abscissas(cx, Curve::new(model), &problem.denominators, proof, name)? {
+    for image in abscissas(cx, Curve::new(model), &problem.denominators, proof, shells, name)? {
         // k·y² + linear·y = cubic.
         let x = image / &s;
         let linear: Rational = exact!(x * a1 + a3);
@@ -72,12 +99,17 @@ pub fn solve_cubic(
 }
 
 /// X = a·x² and Y = a·x·y map the quartic to Y² = X³ + b·X² + a·c·X.
-pub fn solve_quartic(cx: &mut Context, problem: &QuarticCurve, proof: &LogarithmProof) -> Checked<Solutions> {
+pub fn solve_quartic(
+    cx: &mut Context,
+    problem: &QuarticCurve,
+    proof: &LogarithmProof,
+    shells: Option<&Shells>,
+) -> Checked<Solutions> {
     let [Int(a), Int(b), Int(c)] = &problem.coefficients;
     let model = [Integer::new(), exact!(b), Integer::new(), exact!(a * c), Integer::new()];
     let cubic = format::sum([(Integer::ONE, "X^3".into()), (&model[1], "X^2".into()), (&model[3], "X".into())]);
     let mut found = Vec::new();
-    for image in abscissas(cx, Curve::new(model), &problem.denominators, proof, &format!("Y^2 = {cubic}"))? {
+    for image in abscissas(cx, Curve::new(model), &problem.denominators, proof, shells, &format!("Y^2 = {cubic}"))? {
         for x in square_roots(exact!(image / a)) {
             found.extend(square_roots(exact!((image + b) * image / a + c)).into_iter().map(|y| [x.clone(), y]));
         }
@@ -106,6 +138,7 @@ fn abscissas(
     given: Curve,
     primes: &[Int],
     proof: &LogarithmProof,
+    shells: Option<&Shells>,
     name: &str,
 ) -> Checked<Vec<Rational>> {
     if given.discriminant == 0 {
@@ -120,29 +153,34 @@ fn abscissas(
     let model = curve.coefficients();
     require!(proof.model.iter().map(|Int(a)| a).eq(model), "model: the minimal model is {model:?}");
     let group = group(cx, curve, proof, name)?;
-    // X = u²·x + r with integers u and r, so outside S the denominator of x divides u².
     let (u_squared, product) = (u.square(), primes.iter().product());
-    let outside = free_part(&u_squared, &product);
-    let points: BTreeSet<Rational> = match (&proof.heights, group.basis.is_empty()) {
-        (None, true) => group.torsion.iter().filter_map(Point::x).cloned().collect(),
-        (Some(hints), false) => {
-            let (gap, pairing) = heights::pairing(cx, &group, hints.doublings)?;
-            let shape = real::Shape::new(cx, &group.curve, hints)?;
-            saturation::saturation(cx, &group, &pairing, &shape, &hints.saturation)?;
-            reduction::bound(cx, &given, &u_squared, &group.curve, &primes, &gap, &hints.bound)?;
-            let places = reduction::Places::new(cx, &group, &shape, &primes, &hints.places, &gap, &outside)?;
-            let bound = places.reduce(cx, &pairing, hints)?;
-            let wanted = |x: &Rational| outside.is_divisible(&free_part(x.denom(), &product));
-            enumeration::enumeration(cx, &group, &pairing, &places, &bound, &wanted)?
-        }
+    let given = Given { curve: given, outside: free_part(&u_squared, &product), u_squared, primes, product };
+    let points: BTreeSet<Rational> = match (&proof.heights, shells, group.basis.is_empty()) {
+        (None, None, true) => group.torsion.iter().filter_map(Point::x).cloned().collect(),
+        (Some(hints), None, false) => by_rounds(cx, &group, &given, hints)?,
+        (None, Some(hints), false) => shells::abscissas(cx, &group, &given, hints)?,
+        (Some(_), Some(_), _) => fail!(Rejected, "shells: they stand in place of the heights, not beside them"),
         _ => fail!(Rejected, "heights: they belong to a curve with generators, and only to one"),
     };
     // 12x + b2 has weight 2 under a change of model.
     let on_given = |x: Rational| {
-        cx.spend_products(1000, curve::length(&x) + bits(&given.discriminant) + bits(&given.c6))?;
-        Ok(exact!(((x * 12u32 + group.curve.b2) * u_squared - given.b2) / 12u32))
+        let Curve { b2, c6, discriminant, .. } = &given.curve;
+        cx.spend_products(1000, curve::length(&x) + bits(discriminant) + bits(c6))?;
+        Ok(exact!(((x * 12u32 + group.curve.b2) * given.u_squared - b2) / 12u32))
     };
     points.into_iter().map(on_given).collect()
+}
+
+/// The abscissas on the minimal model of points among which are all solutions, by the rules of format 1.
+fn by_rounds(cx: &mut Context, group: &Group, given: &Given, hints: &Heights) -> Checked<BTreeSet<Rational>> {
+    let (gap, pairing) = heights::pairing(cx, group, hints.doublings)?;
+    let shape = real::Shape::new(cx, &group.curve, &hints.root, hints.precision, real::PRECISION)?;
+    saturation::saturation(cx, group, &pairing, &shape, &hints.saturation, index::hermite)?;
+    reduction::bound(cx, given, &group.curve, &gap, &Real::of(&hints.bound.0))?;
+    let real = real::RealPlace::new(cx, group, &shape, &shape.e.abs())?;
+    let places = reduction::Places::new(cx, group, given, real, &hints.places, padic::PadicPlace::new, &gap)?;
+    let bound = places.reduce(cx, &pairing, hints)?;
+    enumeration::Collector::new(group, given, &places)?.finish(cx, &pairing, &bound)
 }
 
 /// The torsion group and the bound on the rank. `heights` and `saturation` do the rest.

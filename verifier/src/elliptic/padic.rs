@@ -5,7 +5,7 @@
 
 use super::Group;
 use super::curve::{Curve, Point, length};
-use super::place::Place;
+use super::place::{Deeper, Place};
 use super::projective::{Law, Projective};
 use crate::arith::primes::valuation;
 use crate::arith::real::Real;
@@ -14,8 +14,10 @@ use crate::failure::Checked;
 use crate::format::Int;
 use crate::format::elliptic::{Lattice, PrimePlace};
 use crate::lattice::shortest::{admit, no_short_vector};
+use crate::system::Layer;
 use rug::ops::Pow;
 use rug::{Complete, Integer, Rational};
+use std::ops::Deref;
 
 /// Lemma. Let M kill the torsion, and let k ≥ 1 be the least level of the MP_i. Put ℓ_i = z(MP_i)/p^k. Then
 /// P = Σ n_i·P_i + T has z(MP)/p^k ≡ Σ n_i·ℓ_i modulo p^4k. The *depth* of n is the order of that sum.
@@ -24,7 +26,7 @@ use rug::{Complete, Integer, Rational};
 /// the points of level at least k, z is additive modulo p^5k. And MP = Σ n_i·MP_i.
 ///
 /// Only this additivity is used. The ℓ_i are not the formal logarithm, from which they can differ in the last
-/// of these digits at p = 5.
+/// of these digits at p = 5. The rule `logarithm` makes a place with the formal logarithm, whose depths are exact.
 pub struct PadicPlace {
     p: Integer,
     /// The ℓ_i, of which one is a unit.
@@ -40,10 +42,16 @@ pub struct PadicPlace {
     words: Vec<i64>,
 }
 
-/// The parameter z of a point, modulo p^known.
-struct Parameter {
-    z: Integer,
-    known: u32,
+/// The points MP_i, each of which has a level.
+pub struct Climb {
+    pub points: Vec<Projective>,
+    /// Their z. These and the points are right modulo p^known.
+    pub parameters: Vec<Integer>,
+    pub known: u32,
+    /// The least level, which is below `known`.
+    pub k: u32,
+    /// ord_p M.
+    order: u32,
 }
 
 /// The point on the short form, with its denominators cleared.
@@ -57,15 +65,14 @@ fn projective(cx: &mut Context, curve: &Curve, point: &Point, modulus: Integer) 
 }
 
 /// If p divides Z and not Y, the point reduces to (0 : 1 : 0). So it has a level, and z = X/Y.
-fn parameter(point: Projective, p: &Integer) -> Checked<Parameter> {
+fn parameter(point: &Projective, p: &Integer) -> Checked<Integer> {
     let vanishes = point.modulus > 1 && point.z.is_divisible(p) && !point.y.is_divisible(p);
     require!(vanishes, "padic: the multiple of a generator is not proved to vanish modulo {p}");
-    let inverse = point.y.invert(&point.modulus).expect("Y is a unit");
-    Ok(Parameter { z: point.x * inverse, known: valuation(&point.modulus, p) })
+    Ok(point.y.clone().invert(&point.modulus).expect("Y is a unit") * &point.x)
 }
 
-impl PadicPlace {
-    pub fn new(cx: &mut Context, group: &Group, hint: &PrimePlace) -> Checked<PadicPlace> {
+impl Climb {
+    pub fn new(cx: &mut Context, group: &Group, hint: &PrimePlace) -> Checked<Climb> {
         let PrimePlace { p: Int(p), multiple: Int(multiple), shift, digits } = hint;
         require!(*multiple > 0, "padic: the multiple {multiple} is not positive");
         let law = Law { curve: group.curve.short(), p };
@@ -76,22 +83,50 @@ impl PadicPlace {
         // M = m·p^shift.
         let power = |exponent: u32| p.pow(exponent).complete();
         let m = exact!(multiple) * group.exponent();
-        let mut parameters = Vec::new();
+        let (mut points, mut parameters) = (Vec::new(), Vec::new());
         for generator in &group.basis {
             let point = projective(cx, &group.curve, generator, power(*digits))?;
-            parameters.push(parameter(law.multiply(&power(*shift), &law.multiply(&m, &point)), p)?);
+            let point = law.multiply(&power(*shift), &law.multiply(&m, &point));
+            parameters.push(parameter(&point, p)?);
+            points.push(point);
         }
 
-        let known = parameters.iter().map(|parameter| parameter.known).fold(*digits, u32::min);
-        let k = valuation(&parameters.iter().fold(power(known), |common, parameter| common.gcd(&parameter.z)), p);
+        let known = points.iter().map(|point| valuation(&point.modulus, p)).fold(*digits, u32::min);
+        let k = valuation(&parameters.iter().fold(power(known), |common, z| common.gcd(z)), p);
         require!(k < known, "padic: no digit of the logarithms at {p} is left");
-        let ell: Vec<Integer> = parameters.into_iter().map(|parameter| parameter.z / power(k)).collect();
-        let valid = (known - k).min(4 * k);
-        let excess = i64::from(k) - i64::from(valuation(&m, p) + shift);
+        Ok(Climb { points, parameters, known, k, order: valuation(&m, p) + shift })
+    }
 
+    /// The place, with ℓ_i that give the depths below `valid`.
+    pub fn place(&self, p: &Integer, ell: Vec<Integer>, valid: u32) -> PadicPlace {
+        let excess = i64::from(self.k) - i64::from(self.order);
         let word = p.to_u32().map_or(1, |p| p.pow(u32::MAX.ilog(p).min(valid)));
         let words = ell.iter().map(|ell| ell.mod_u(word).into()).collect();
-        Ok(PadicPlace { p: p.clone(), ell, valid, excess, step: Real::log(p) * 2, word, words })
+        PadicPlace { p: p.clone(), ell, valid, excess, step: Real::log(p) * 2, word, words }
+    }
+}
+
+impl PadicPlace {
+    pub fn new(cx: &mut Context, group: &Group, hint: &PrimePlace) -> Checked<PadicPlace> {
+        let (climb, p) = (Climb::new(cx, group, hint)?, &hint.p.0);
+        let divisor = exact!(p.pow(climb.k));
+        let ell = climb.parameters.iter().map(|z| exact!(z / divisor)).collect();
+        Ok(climb.place(p, ell, (climb.known - climb.k).min(4 * climb.k)))
+    }
+
+    /// Checks r rows n that are deeper than j, and returns the volume of the lattice of all such n.
+    ///
+    /// That is the kernel of Σ n_i·ℓ_i modulo p^(j+1). One ℓ_i is a unit, so the map is onto, and the volume is p^(j+1).
+    fn kernel<N: Deref<Target = Integer>>(&self, cx: &mut Context, j: u32, basis: &[Vec<N>]) -> Checked<Real> {
+        require!(j < self.valid, "lattice: depth {j} needs more than {} digits", self.valid);
+        admit(cx, basis, self.ell.len(), self.ell.len(), self.ell.iter().map(bits).fold(0, u64::max))?;
+
+        let volume = exact!(self.p.pow(j + 1));
+        for (number, row) in (1..).zip(basis) {
+            let form: Integer = row.iter().zip(&self.ell).map(|(n, ell)| &**n * ell).sum();
+            require!(form.is_divisible(&volume), "lattice: row {number} is not deeper than {j}");
+        }
+        Ok(Real::of(&volume))
     }
 }
 
@@ -105,26 +140,20 @@ impl Place for PadicPlace {
     ///
     /// Proof. By the congruence, MP has a level of at most k + j. If P has a level, then each factor p of M
     /// raises it, so it is at most k + j − ord_p M. The abscissa on the short form is 36x + 3·b2, so the
-    /// denominator of x has at most ord_p 36 = 2δ more factors p.
+    /// denominator of x has at most ord_p 36 = 2δ more factors p. With the formal logarithm this holds for every j.
     fn size(&self, j: u32) -> Real {
         let delta = i64::from(self.p <= 3);
         &self.step * ((self.excess + i64::from(j)).max(0) + delta)
     }
 
-    /// The n deeper than j are the kernel of Σ n_i·ℓ_i modulo p^(j+1). One ℓ_i is a unit, so that map is
-    /// onto, and its kernel is a lattice of volume p^(j+1).
     fn lattice(&self, cx: &mut Context, hint: &Lattice, radius: &Integer) -> Checked<()> {
-        let (j, r) = (hint.depth, self.ell.len());
-        require!(j < self.valid, "lattice: depth {j} needs more than {} digits", self.valid);
-        admit(cx, &hint.basis, r, r, self.ell.iter().map(bits).fold(0, u64::max))?;
-
-        let volume = exact!(self.p.pow(j + 1));
-        for (number, row) in (1..).zip(&hint.basis) {
-            let form: Integer = row.iter().zip(&self.ell).map(|(Int(n), ell)| n * ell).sum();
-            require!(form.is_divisible(&volume), "lattice: row {number} is not deeper than {j}");
-        }
+        let volume = self.kernel(cx, hint.depth, &hint.basis)?;
         let vectors: Vec<_> = hint.basis.iter().map(|row| row.iter().map(|Int(n)| Real::of(n)).collect()).collect();
-        no_short_vector(cx, &vectors, &Real::of(&volume), &Real::of(radius).pow(2))
+        no_short_vector(cx, &vectors, &volume, &Real::of(radius).pow(2))
+    }
+
+    fn deeper(&self, cx: &mut Context, hint: &Layer) -> Checked<Deeper> {
+        Ok(Deeper { volume: self.kernel(cx, hint.depth, &hint.basis)?, y: vec![Real::of(0); self.ell.len()] })
     }
 
     /// A sum that is not 0 modulo `word` has the order of its residue.

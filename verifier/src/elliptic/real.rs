@@ -2,20 +2,22 @@
 
 use super::Group;
 use super::curve::{Curve, Point, length};
-use super::place::Place;
+use super::place::{Deeper, Place};
+use super::shells;
 use crate::arith::real::Real;
 use crate::context::{Context, bits};
 use crate::failure::Checked;
-use crate::format::Int;
-use crate::format::elliptic::{Heights, Lattice};
+use crate::format::elliptic::Lattice;
+use crate::format::{Int, Long};
 use crate::lattice::ellipsoid::COEFFICIENT;
 use crate::lattice::fixed::{Between, enclose};
 use crate::lattice::gram::sum;
 use crate::lattice::shortest::{admit, no_short_vector};
+use crate::system::Layer;
 use rug::{Integer, Rational};
 
-/// Bits of the root, and the depth at the real place.
-const PRECISION: u32 = 30_000;
+/// Bits of the root, and the depth at the real place, in format 1.
+pub const PRECISION: u32 = 30_000;
 /// How far a logarithm in one word may be from 2^64 times the true one.
 const ROUNDING: i64 = 4;
 
@@ -23,9 +25,9 @@ const ROUNDING: i64 = 4;
 /// component is X ≥ 0. If there is another, the quadratic factor has two negative roots with the sum −a, so
 /// that component lies within −a < X < 0.
 pub struct Shape {
-    e: Real,
-    a: Real,
-    t: Real,
+    pub e: Real,
+    pub a: Real,
+    pub t: Real,
 }
 
 /// The arithmetic-geometric mean of α = 2√t and β = √(a + 2t).
@@ -40,20 +42,29 @@ impl Shape {
     /// Lemma. Let F(e) = 0, with t² = F′(e) > 0, t > 0 and a + 2t > 0. Then e is the greatest root.
     ///
     /// Proof. The quadratic factor is (X − t)² + (a + 2t)·X, which is positive for X ≥ 0.
-    pub fn new(cx: &mut Context, curve: &Curve, hints: &Heights) -> Checked<Shape> {
-        let Heights { precision, root, .. } = hints;
-        limit!((64..=PRECISION).contains(precision), "the precision is not between 64 and {PRECISION} bits");
-        curve.spend(cx, 3 * (bits(root) + u64::from(*precision)))?;
+    pub fn new(cx: &mut Context, curve: &Curve, root: &Integer, precision: u32, most: u32) -> Checked<Shape> {
+        limit!((64..=most).contains(&precision), "the precision is not between 64 and {most} bits");
+        curve.spend(cx, 3 * (bits(root) + u64::from(precision)))?;
 
-        let [low, high] = [exact!(root), exact!(root + 1u32)].map(|end| Rational::from(end) >> *precision);
+        let [low, high] = [exact!(root), exact!(root + 1u32)].map(|end| Rational::from(end) >> precision);
         require!(curve.value(&low) <= 0 && curve.value(&high) > 0, "real: the cubic does not rise through the root");
-        let [low, high, f2, f1] = [&low, &high, &curve.f2, &curve.f1].map(|x| Real::precise(x, *precision));
+        let [low, high, f2, f1] = [&low, &high, &curve.f2, &curve.f1].map(|x| Real::precise(x, precision));
         let e = low.hull(&high);
         let a = &e * 3 + &f2;
         let t = ((&a + f2) * &e + f1).sqrt();
         let greatest = Real::of(0).below(&t) && Real::of(0).below(&(&t * 2 + &a));
         require!(greatest, "real: the root is not proved to be the greatest");
         Ok(Shape { e, a, t })
+    }
+
+    pub fn rounded(&self, precision: u32) -> Shape {
+        let [e, a, t] = [&self.e, &self.a, &self.t].map(|x| x.rounded(precision));
+        Shape { e, a, t }
+    }
+
+    /// (a + 2t)/4t.
+    pub fn ratio(&self) -> Real {
+        (&self.t * 2 + &self.a).rough() / self.t.rough() / 4
     }
 
     /// X = x − e.
@@ -72,8 +83,7 @@ impl Shape {
     /// X(2P) = (X² − t²)²/4η². Hence W(2P) = d⁴·((X + t)⁴ + 4t(a − 2t)·X²). As 16t²·X² ≤ (X + t)⁴, that is at
     /// least κ·W(P)⁴. Now log W − h is bounded, so ĥ(P) = lim log W(2^k·P)/4^k ≥ log W(P) + ⅓·log κ.
     pub fn least_height(&self) -> Real {
-        let kappa = ((&self.a / &self.t + 2) / 4).min(&Real::of(1));
-        (kappa * self.t.pow(3)).ln() / 3
+        (self.ratio().min(&Real::of(1)) * self.t.rough().pow(3)).ln() / 3
     }
 
     /// Takes steps until the intervals of α and β meet.
@@ -125,12 +135,13 @@ pub struct RealPlace {
 }
 
 impl RealPlace {
-    /// Lemma. At a depth of at most j, |x| ≤ |e| + |a| + 2t + 4^j·(gμ/2π)².
+    /// Lemma. At a depth of at most j, |X| ≤ |a| + 2t + 4^j·(gμ/2π)². The size bounds log(|X| + `margin`), which for the
+    /// margin |e| is at least log |x|.
     ///
     /// Proof. Off the identity component, |X| < |a|. On it, w is defined, and w ≤ 0 gives X ≤ t. So let w > 0.
     /// As φ(gP) = g·φ(P), we have θ/2 ≥ 2^−j/g. The integral beyond w is below 1/w, and the whole is π/μ, so
     /// θ < μ/πw. Hence w < 2^j·gμ/2π, and X = w² + 2t − t²/X < w² + 2t.
-    pub fn new(cx: &mut Context, group: &Group, shape: &Shape) -> Checked<RealPlace> {
+    pub fn new(cx: &mut Context, group: &Group, shape: &Shape, margin: &Real) -> Checked<RealPlace> {
         let exponent = i64::from(group.exponent());
         let g = if exponent % 2 == 0 { exponent } else { 2 * exponent };
         let mean = shape.mean(cx)?;
@@ -145,8 +156,8 @@ impl RealPlace {
             words.push(low.to_i64_wrapping());
             phi.push(logarithm);
         }
-        let base = shape.e.abs() + shape.a.abs() + &shape.t * 2 + (mean.mu * g / Real::pi(64) / 2).pow(2);
-        Ok(RealPlace { phi, words, base: base.max(&Real::of(1)).ln(), step: Real::of(4).ln() })
+        let base = margin + shape.a.abs() + &shape.t * 2 + (mean.mu.rough() * g / Real::pi(64) / 2).pow(2);
+        Ok(RealPlace { phi, words, base: base.rough().max(&Real::of(1)).ln(), step: Real::of(4).ln() })
     }
 }
 
@@ -166,7 +177,7 @@ impl Place for RealPlace {
         let (j, r) = (hint.depth, self.phi.len());
         limit!(j <= PRECISION, "a real depth is over {PRECISION}");
         let c = exact!(radius << j);
-        admit(cx, &hint.basis, r + 1, r, bits(&c).max(self.base.precision().into()))?;
+        admit(cx, &hint.basis, r + 1, r, bits(&c).max(self.phi[0].precision().into()))?;
 
         let mut vectors = Vec::new();
         for row in &hint.basis {
@@ -176,6 +187,17 @@ impl Place for RealPlace {
             vectors.push(row.iter().map(|Int(n)| Real::of(n)).chain([(form - &m) * &c]).collect());
         }
         no_short_vector(cx, &vectors, &Real::of(&c), &(Real::of(radius).pow(2) * 2))
+    }
+
+    /// The rows are pairs (n, m), and y = 2^j·(Σ n_i·φ_i − m). All integers n_i and m give a lattice of volume 2^j.
+    fn deeper(&self, cx: &mut Context, hint: &Layer) -> Checked<Deeper> {
+        let (j, r) = (hint.depth, self.phi.len());
+        limit!(j <= shells::PRECISION, "a real depth is over {}", shells::PRECISION);
+        admit(cx, &hint.basis, r + 1, r + 1, self.phi[0].precision().max(j).into())?;
+
+        let volume = Real::of(Integer::from(1) << j);
+        let form = |row: &Vec<Long>| sum(self.phi.iter().zip(row).map(|(phi, Long(n))| phi * n)) - &row[r].0;
+        Ok(Deeper { y: hint.basis.iter().map(|row| form(row).rough() * &volume).collect(), volume })
     }
 
     /// Arithmetic modulo 2^64 gives 2^64 times the distance of Σ n_i·φ_i from the integers, up to `error`.

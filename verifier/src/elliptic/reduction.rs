@@ -1,10 +1,10 @@
 //! The rules `bound` and `round`: a bound on the canonical height of every solution.
 
-use super::Group;
 use super::curve::{Curve, Short};
 use super::padic::PadicPlace;
 use super::place::Place;
-use super::real::{RealPlace, Shape};
+use super::real::RealPlace;
+use super::{Given, Group};
 use crate::arith::real::Real;
 use crate::context::Context;
 use crate::failure::{Checked, Within};
@@ -12,7 +12,6 @@ use crate::format::Int;
 use crate::format::elliptic::{Heights, PrimePlace, Reduction};
 use crate::lattice::gram::Gram;
 use crate::rules::theorems::hajdu_herendi;
-use rug::Integer;
 use rug::ops::Pow;
 
 /// Lemma. Let Hajdu and Herendi's theorem give B for the short form of the given model. Then a solution has
@@ -21,20 +20,12 @@ use rug::ops::Pow;
 /// Proof. The solution is S-integral on that short form, so its abscissa ξ there has h(ξ) ≤ B. On the minimal
 /// model x = (ξ − 3·b2·u²)/36u². That multiplies the greater of numerator and denominator by u²·(36 + 3|b2|)
 /// at most.
-pub fn bound(
-    cx: &mut Context,
-    given: &Curve,
-    u_squared: &Integer,
-    minimal: &Curve,
-    primes: &[Integer],
-    gap: &Real,
-    claimed: &Integer,
-) -> Checked<()> {
-    let Short { a, b } = given.short();
+pub fn bound(cx: &mut Context, given: &Given, minimal: &Curve, gap: &Real, claimed: &Real) -> Checked<()> {
+    let Short { a, b } = given.curve.short();
     let delta = exact!((4u32 * a.pow(3u32) + 27u32 * b.square()).abs());
-    let change = ((Real::of(&minimal.b2).abs() * 3 + 36) * u_squared).ln();
-    let height = hajdu_herendi(cx, &Real::of(&a), &Real::of(&delta), primes) + change + gap;
-    require!(height.below(&Real::of(claimed)), "bound: the theorem gives {height}, not {claimed}");
+    let change = ((Real::of(&minimal.b2).abs() * 3 + 36) * &given.u_squared).ln();
+    let height = hajdu_herendi(cx, &Real::of(&a), &Real::of(&delta), &given.primes) + change + gap;
+    require!(height.below(claimed), "bound: the theorem gives {height}, not {claimed}");
     Ok(())
 }
 
@@ -50,21 +41,21 @@ pub struct Places {
 }
 
 impl Places {
-    /// Outside S, the denominator of a solution's x divides `outside`.
+    /// `prime` makes the place at a prime.
     pub fn new(
         cx: &mut Context,
         group: &Group,
-        shape: &Shape,
-        primes: &[Integer],
+        Given { primes, outside, .. }: &Given,
+        real: RealPlace,
         hints: &[PrimePlace],
+        prime: fn(&mut Context, &Group, &PrimePlace) -> Checked<PadicPlace>,
         gap: &Real,
-        outside: &Integer,
     ) -> Checked<Places> {
         let named: Vec<_> = hints.iter().map(|hint| &hint.p.0).collect();
         require!(named.iter().copied().eq(primes), "padic: the hints are for {named:?}, and S is {primes:?}");
-        let mut all: Vec<Box<dyn Place>> = vec![Box::new(RealPlace::new(cx, group, shape)?)];
+        let mut all: Vec<Box<dyn Place>> = vec![Box::new(real)];
         for hint in hints {
-            all.push(Box::new(PadicPlace::new(cx, group, hint)?));
+            all.push(Box::new(prime(cx, group, hint)?));
         }
         Ok(Places { all, slack: gap + Real::log(outside) })
     }

@@ -3,7 +3,7 @@
 use super::Group;
 use super::curve::{Point, length};
 use super::finite::{Finite, rank};
-use super::index::{floor, index, smooth};
+use super::index::{Packing, floor, index, smooth};
 use super::quotient::Quotient;
 use super::real::Shape;
 use crate::arith::primes::is_small_prime;
@@ -14,10 +14,17 @@ use crate::lattice::gram::Gram;
 use std::collections::BTreeMap;
 
 /// The index is finite by the bound on the rank, so it is 1 if no prime divides it.
-pub fn saturation(cx: &mut Context, group: &Group, pairing: &Gram, shape: &Shape, hints: &Saturation) -> Checked<()> {
+pub fn saturation(
+    cx: &mut Context,
+    group: &Group,
+    pairing: &Gram,
+    shape: &Shape,
+    hints: &Saturation,
+    gamma: Packing,
+) -> Checked<()> {
     let lambda = floor(cx, &group.curve, shape, hints)?;
     smooth(cx, group, shape, hints)?;
-    let bound = index(group, pairing, &lambda, &hints.smooth)?;
+    let bound = index(group, pairing, &lambda, &hints.smooth, gamma)?;
     let moduli: BTreeMap<_, _> = hints.primes.iter().map(|(l, moduli)| (l, moduli)).collect();
     for l in (2..=bound).filter(|&l| is_small_prime(l)) {
         let Some(moduli) = moduli.get(&l) else {

@@ -7,13 +7,18 @@ use std::ops::Deref;
 
 /// Characters in an [`Int`].
 const INT_LENGTH: usize = 10_000;
-/// Characters in a [`Rat`].
+/// Characters in a [`Rat`] or a [`Long`].
 const RAT_LENGTH: usize = 1_000_000;
 
 /// An integer in strict decimal.
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
 pub struct Int(pub Integer);
+
+/// An integer that may be longer than an [`Int`]. Only format 2 has it.
+#[derive(Clone, Default, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+pub struct Long(pub Integer);
 
 /// An integer, or `p/q` in lowest terms with q > 1.
 #[derive(Clone, Default, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -52,6 +57,13 @@ impl TryFrom<String> for Int {
     type Error = String;
     fn try_from(text: String) -> Result<Self, String> {
         strict(&text, INT_LENGTH, "an integer").map(Int)
+    }
+}
+
+impl TryFrom<String> for Long {
+    type Error = String;
+    fn try_from(text: String) -> Result<Self, String> {
+        strict(&text, RAT_LENGTH, "an integer").map(Long)
     }
 }
 
@@ -95,4 +107,4 @@ macro_rules! wraps {
         }
     )*};
 }
-wraps!(Int(Integer), Rat(Rational), Name(str));
+wraps!(Int(Integer), Long(Integer), Rat(Rational), Name(str));

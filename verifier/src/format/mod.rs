@@ -11,7 +11,7 @@ pub(crate) mod statement;
 pub(crate) mod tokens;
 pub(crate) mod validate;
 
-pub use atoms::{Int, Name, Rat};
+pub use atoms::{Int, Long, Name, Rat};
 pub use problem::*;
 pub use read::{MAX_BYTES, decode, read};
 pub use sequences::*;

@@ -20,6 +20,11 @@ pub struct Ellipsoid {
     price: u64,
 }
 
+/// At most |n_i − c_i|, wherever c_i lies between its bounds.
+fn distance(entry: i64, c: Between<Fixed>) -> Fixed {
+    (c.low - Fixed::ONE * entry).max(Fixed::ONE * entry - c.high).max(Fixed::ZERO)
+}
+
 impl Ellipsoid {
     /// The form has at least one variable. Each step of the walk pays `price` units in advance for its
     /// visitor, who pays for any further work itself.
@@ -43,6 +48,12 @@ impl Ellipsoid {
         let sides = self.d.iter().map(|&d| (self.bound * 4).quotient(d * r as i64).isqrt() as u64);
         cx.spend(sides.fold(1, u64::saturating_mul), 20)?;
         self.choose(cx, &mut vec![0; r], r - 1, Fixed::ZERO, visit)
+    }
+
+    /// A lower bound on Q(n), for entries below [`COEFFICIENT`].
+    pub fn least(&self, n: &[i64]) -> Fixed {
+        let within_range = |i: usize| distance(n[i], self.centre(n, i)).min(Fixed::ONE * COEFFICIENT);
+        self.d.iter().enumerate().fold(Fixed::ZERO, |sum, (i, d)| sum + d.times_square_down(within_range(i)))
     }
 
     /// c_i, which depends on the later entries alone.
@@ -72,9 +83,7 @@ impl Ellipsoid {
 
         for entry in first as i64..=last as i64 {
             n[i] = entry;
-            // At most |n_i − c_i|, wherever c_i lies between its bounds.
-            let distance = (c.low - Fixed::ONE * entry).max(Fixed::ONE * entry - c.high).max(Fixed::ZERO);
-            let used = used + d.times_square_down(distance);
+            let used = used + d.times_square_down(distance(entry, c));
             if used <= self.bound {
                 if i > 0 { self.choose(cx, n, i - 1, used, visit)? } else { visit(cx, n, used)? }
             }

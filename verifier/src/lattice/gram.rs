@@ -64,6 +64,12 @@ impl Gram {
         Ok(Gram::new(cx, difference)?.is_some())
     }
 
+    /// The matrix times a vector.
+    pub fn image(&self, n: &[Real]) -> Vec<Real> {
+        let row = |i: usize| sum(n.iter().enumerate().map(|(j, n)| n * &self.matrix[i.max(j)][i.min(j)]));
+        (0..self.matrix.len()).map(row).collect()
+    }
+
     pub fn determinant(&self) -> Real {
         self.diagonal.iter().fold(Real::of(1), |product, d| product * d)
     }

@@ -4,10 +4,17 @@ use super::gram::Gram;
 use crate::arith::real::Real;
 use crate::context::{Context, bits};
 use crate::failure::Checked;
-use crate::format::Int;
+use rug::Integer;
+use std::ops::Deref;
 
 /// Checks the shape of a hinted basis, and pays for sums over it at this precision.
-pub fn admit(cx: &mut Context, basis: &[Vec<Int>], rows: usize, columns: usize, precision: u64) -> Checked<()> {
+pub fn admit<N: Deref<Target = Integer>>(
+    cx: &mut Context,
+    basis: &[Vec<N>],
+    rows: usize,
+    columns: usize,
+    precision: u64,
+) -> Checked<()> {
     let shaped = basis.len() == rows && basis.iter().all(|row| row.len() == columns);
     require!(shaped, "lattice: the basis is not {rows} by {columns}");
     let longest = basis.iter().flatten().map(|n| bits(n)).fold(precision, u64::max);

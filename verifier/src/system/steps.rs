@@ -1,7 +1,7 @@
 //! The steps of a proof. Each expression in them is a polynomial in the atoms of its branch.
 
 use super::{
-    Conic, Expression, Mahler, NearProduct, NormPower, PlaneCurve, SmallFunction, ThreeTerms, Thue, TwoDescent,
+    Conic, Expression, Mahler, NearProduct, NormPower, PlaneCurve, Shells, SmallFunction, ThreeTerms, Thue, TwoDescent,
     TwoSides,
 };
 use crate::format::{Int, Name, Problem, Proof, Rat, Row};
@@ -85,6 +85,14 @@ pub enum Rule {
     Mahler(Box<Mahler>),
     /// `selmer`: a bound on a rank, which the next lemma that would assume one takes instead.
     Selmer(Box<TwoDescent>),
-    /// `lemma`: the `values` solve a problem of format 1, which has these solutions by this proof.
-    Lemma { problem: Box<Problem>, values: Vec<Expression>, solutions: Vec<Row>, proof: Proof },
+    /// `lemma`: the `values` solve a problem of format 1, which has these solutions by this proof. One by elliptic
+    /// logarithms may have `shells` in place of its `heights`.
+    Lemma {
+        problem: Box<Problem>,
+        values: Vec<Expression>,
+        solutions: Vec<Row>,
+        proof: Proof,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        shells: Option<Box<Shells>>,
+    },
 }

@@ -1,6 +1,6 @@
 //! The hints of the rule `thue`. `docs/thue.md` uses the same letters.
 
-use super::{Expression, TwoDescent};
+use super::{Expression, Shells, TwoDescent};
 use crate::format::{Int, Name, Proof, Rat, Row};
 use serde::{Deserialize, Serialize};
 
@@ -109,10 +109,17 @@ pub struct MordellPoints {
     pub descent: Option<TwoDescent>,
     pub solutions: Vec<Row>,
     pub proof: Proof,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub shells: Option<Box<Shells>>,
 }
 
 impl MordellPoints {
-    pub fn new(descent: Option<TwoDescent>, solutions: Vec<Row>, proof: Proof) -> MordellPoints {
-        MordellPoints { descent, solutions, proof }
+    pub fn new(
+        descent: Option<TwoDescent>,
+        solutions: Vec<Row>,
+        proof: Proof,
+        shells: Option<Box<Shells>>,
+    ) -> MordellPoints {
+        MordellPoints { descent, solutions, proof, shells }
     }
 }

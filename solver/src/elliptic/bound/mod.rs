@@ -1,5 +1,8 @@
-//! A bound on the height of a solution, and the points below it.
+//! A bound on the height of a solution, and the points below it. `reduction` is for format 1, and `shells` for format 2.
 
 pub mod enumeration;
+mod layer;
 mod padic;
+mod place;
 pub mod reduction;
+pub mod shells;

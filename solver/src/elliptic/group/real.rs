@@ -1,6 +1,7 @@
 //! Real elliptic logarithms and their inverse, by the arithmetic-geometric mean.
 
 use super::curve::Curve;
+use crate::elliptic::Rules;
 use rug::float::{Constant, Round};
 use rug::{Float, Integer, Rational};
 
@@ -102,16 +103,21 @@ impl Periods {
         (middle.clone(), move |x: &Float| slope.clone() / (x.clone() - &middle) + &middle)
     }
 
-    /// A lower bound on ĥ less the logarithm of the denominator, for smooth points.
-    pub fn least_height(&self) -> f64 {
-        let kappa = ((self.a.clone() / &self.t + 2u32) / 4u32).min(&Float::with_val(2, 1));
-        log(&self.t) + log(&kappa) / 3.0
+    /// log((a + 2t)/4t), which is log κ or log κ′.
+    pub fn log_ratio(&self) -> f64 {
+        log(&((self.a.clone() / &self.t + 2u32) / 4u32))
     }
 
-    /// A bound on log |x| where g times the logarithm is at least 1 from 0. Each halving adds log 4.
-    pub fn base_size(&self, g: i64) -> f64 {
+    /// A lower bound on ĥ less the logarithm of the denominator, for smooth points.
+    pub fn least_height(&self) -> f64 {
+        log(&self.t) + self.log_ratio().min(0.0) / 3.0
+    }
+
+    /// A bound on the real size where g times the logarithm is at least 1 from 0. Each halving adds log 4.
+    pub fn base_size(&self, g: i64, rules: Rules) -> f64 {
+        let margin = if rules == Rules::Rounds { self.root.clone().abs() } else { self.t.clone() };
         let reach = self.mean.clone() * g / self.pi() / 2u32;
-        log(&(self.root.clone().abs() + self.a.clone().abs() + &self.t + &self.t + reach.square())).max(0.0)
+        log(&(margin + self.a.clone().abs() + &self.t + &self.t + reach.square())).max(0.0)
     }
 }
 

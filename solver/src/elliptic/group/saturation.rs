@@ -6,10 +6,12 @@ use super::curve::{Curve, Point};
 use super::finite::{Reduced, Residue, count, primes};
 use super::heights::{gap, height};
 use super::real::{Periods, closeness, recognise};
+use crate::elliptic::Rules;
 use crate::job::{Attempt, Job};
 use pellucid_verifier::format::elliptic::Saturation;
 use rug::Float;
 use std::collections::HashMap;
+use std::f64::consts::FRAC_2_PI;
 
 /// The greatest bound on the index that the verifier's budget is sure to cover.
 const INDEX: f64 = 20_000.0;
@@ -19,21 +21,25 @@ const PATIENCE: usize = 6;
 const MODULUS: u64 = 1 << 22;
 const SYLOW: u64 = 1 << 16;
 
-pub fn saturate(job: &Job, basis: &mut Basis) -> Attempt<Saturation> {
+pub fn saturate(job: &Job, basis: &mut Basis, rules: Rules) -> Attempt<Saturation> {
     let (floor, multiple, denominators) = floor(basis.curve);
     let mut fields = Fields { curve: basis.curve, primes: Box::new(primes()), known: vec![] };
     'again: loop {
         basis.reduce();
         let (local, smooth) = smooth_lattices(job, basis)?;
-        let bound = index(basis, floor, &smooth);
-        let mut hints = Vec::new();
+        let bound = index(basis, floor, &smooth, rules);
+        job.progress.start("saturating the generators, at the primes up to a bound", bound.min(INDEX) as usize);
+        let mut hints: Vec<(u32, Vec<u32>)> = Vec::new();
         for l in primes().take_while(|&l| f64::from(l) <= bound) {
             // Small primes come first even so, as dividing by one lowers the bound.
             if bound > INDEX && l > 100 {
                 return Err(stop!(Undecided, "limit: primes up to {bound:.0} may divide the index of the generators"));
             }
             match saturated(basis, &mut fields, l.into())? {
-                Some(moduli) => hints.push((l, moduli)),
+                Some(moduli) => {
+                    job.progress.advance((l - hints.last().map_or(0, |(before, _)| *before)) as usize);
+                    hints.push((l, moduli))
+                }
                 None => continue 'again,
             }
         }
@@ -58,10 +64,17 @@ pub fn floor(curve: &Curve) -> (f64, u32, Vec<u32>) {
 }
 
 /// A bound on the primes that may divide the index, no less than the verifier's.
-fn index(basis: &Basis, floor: f64, smooth: &[Vec<i32>]) -> f64 {
-    let (rank, regulator) = (basis.rank() as f64, basis.enclosure().log_regulator());
+fn index(basis: &Basis, floor: f64, smooth: &[Vec<i32>], rules: Rules) -> f64 {
+    let rank = basis.rank() as f64;
+    let (packing, regulator) = match rules {
+        Rules::Rounds => (rank * (rank - 1.0) / 2.0 * (4f64 / 3.0).ln(), basis.enclosure().log_regulator()),
+        Rules::Shells => {
+            let log_gamma = Float::with_val(53, 2.0 + rank / 2.0).ln_gamma().to_f64();
+            (rank * FRAC_2_PI.ln() + 2.0 * log_gamma, basis.form().diagonal.iter().map(|d| d.ln()).sum::<f64>() + 0.02)
+        }
+    };
     let diagonal = smooth.iter().zip(0..).map(|(row, i)| f64::from(row[i]));
-    let log_square = rank * (rank - 1.0) / 2.0 * (4f64 / 3.0).ln() + regulator - rank * floor.max(0.0).ln();
+    let log_square = packing + regulator - rank * floor.max(0.0).ln();
     let mut rest = basis.curve.discriminant.clone();
     let exponent = primes().take_while(|&p| p < 64).map(|p| rest.remove_factor_mut(&p.into())).max().unwrap_or(0);
     let small = [3, exponent, rest.significant_bits() / 6, basis.exponent() as u32].map(f64::from);

@@ -1,6 +1,7 @@
 //! The sentences for each rule of format 2, up to its cases.
 
 use super::{Teller, equation, plane};
+use crate::explain::elliptic::Beside;
 use crate::explain::notation::all_of;
 use crate::explain::{Explanation, family};
 use crate::system::branch::Branch;
@@ -9,7 +10,7 @@ use crate::system::poly::Poly;
 use crate::text::short;
 use pellucid_verifier::format::{Int, Problem, Proof, Row};
 use pellucid_verifier::report::Table;
-use pellucid_verifier::system::{Conic, Expression, Operator, Range, Rule, Stride};
+use pellucid_verifier::system::{Conic, Expression, Operator, Range, Rule, Shells, Stride};
 
 /// Rows of a lemma's solutions that are shown.
 const ROWS: usize = 40;
@@ -174,7 +175,9 @@ pub fn tell(teller: &Teller, branch: &Branch, rule: &Rule, cases: &[Case]) -> Op
         Rule::Mahler(hints) => super::thue::mahler(branch, hints)?,
         Rule::Selmer(_) => told,
         Rule::Congruence { modulus, .. } => told.say(format!("There is no solution modulo ${modulus}$.")),
-        Rule::Lemma { problem, values, solutions, proof } => lemma(teller, branch, problem, values, solutions, proof),
+        Rule::Lemma { problem, values, solutions, proof, shells } => {
+            lemma(teller, branch, problem, values, solutions, proof, shells.as_deref())
+        }
         _ => return None,
     })
 }
@@ -219,6 +222,7 @@ fn lemma(
     values: &[Expression],
     solutions: &[Row],
     proof: &Proof,
+    shells: Option<&Shells>,
 ) -> Explanation {
     let taken: Vec<&str> = branch
         .ranges
@@ -228,7 +232,7 @@ fn lemma(
         .map(|name| &**name)
         .collect();
     let descent = crate::solve::assumed_rank(proof).and_then(|_| teller.descent.take());
-    let proved = family(teller.job, problem, proof, descent, &taken);
+    let proved = family(teller.job, problem, proof, Beside { descent, shells }, &taken);
     if teller.is_whole(problem) {
         return proved;
     }
