@@ -4,6 +4,7 @@ mod forgeries;
 mod generators;
 mod known;
 mod random;
+mod scale;
 
 use pellucid_verifier::format::Certificate;
 use std::collections::BTreeSet;

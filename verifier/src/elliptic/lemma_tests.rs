@@ -8,9 +8,9 @@ use crate::format::elliptic::{Heights, PrimePlace};
 use crate::format::{Proof, read};
 use crate::lattice::gram;
 
-const CURVES: [&str; 5] = ["rank-one", "rank-two", "one-component", "quartic", "components"];
+pub const CURVES: [&str; 5] = ["rank-one", "rank-two", "one-component", "quartic", "components"];
 
-fn load(name: &str) -> (Context, Group, Heights) {
+pub fn load(name: &str) -> (Context, Group, Heights) {
     let path = format!("{}/tests/frozen/elliptic-{name}.ron", env!("CARGO_MANIFEST_DIR"));
     let Proof::Logarithms(proof) = read(&std::fs::read(path).unwrap()).unwrap().proof else { panic!("{name}") };
     let mut cx = Context::default();
@@ -18,8 +18,18 @@ fn load(name: &str) -> (Context, Group, Heights) {
     (cx, group, proof.heights.unwrap())
 }
 
+pub fn shape(cx: &mut Context, group: &Group, hints: &Heights) -> real::Shape {
+    real::Shape::new(cx, &group.curve, &hints.root, hints.precision, real::PRECISION).unwrap()
+}
+
+/// A model that allows every denominator, as each divides 0.
+pub fn everything() -> Given {
+    let curve = Curve::new([0, 0, 1, -1, 0].map(Integer::from));
+    Given { curve, u_squared: 0.into(), primes: vec![], product: 1.into(), outside: 0.into() }
+}
+
 /// The points of infinite order with small coefficients: n, x and η.
-fn points(cx: &mut Context, group: &Group) -> Vec<(Vec<i64>, Rational, Rational)> {
+pub fn points(cx: &mut Context, group: &Group) -> Vec<(Vec<i64>, Rational, Rational)> {
     let reach = if group.basis.len() == 1 { 80 } else { 9 };
     let mut all: Vec<_> = group.torsion.iter().map(|point| (vec![], point.clone())).collect();
     for generator in &group.basis {
@@ -35,7 +45,7 @@ fn points(cx: &mut Context, group: &Group) -> Vec<(Vec<i64>, Rational, Rational)
     all.into_iter().map(affine).collect()
 }
 
-fn height(pairing: &gram::Gram, n: &[i64]) -> Real {
+pub fn height(pairing: &gram::Gram, n: &[i64]) -> Real {
     let inner = |i: usize| gram::sum((i + 1..n.len()).map(|j| &pairing.shear[j][i] * n[j])) + n[i];
     gram::sum((0..n.len()).map(|i| inner(i).abs().pow(2) * &pairing.diagonal[i]))
 }
@@ -64,7 +74,7 @@ fn smooth_points_are_no_lower_than_the_lemma_says() {
     for name in &CURVES[..4] {
         let (mut cx, group, hints) = load(name);
         let (_, pairing) = heights::pairing(&mut cx, &group, 8).unwrap();
-        let (shape, mut tight) = (real::Shape::new(&mut cx, &group.curve, &hints).unwrap(), false);
+        let (shape, mut tight) = (shape(&mut cx, &group, &hints), false);
         for (n, x, eta) in points(&mut cx, &group) {
             if shape.is_right_of_root(&x) && group.curve.singular_primes(&x, &eta) == 1 {
                 let room = height(&pairing, &n) - Real::log(x.denom()) - shape.least_height();
@@ -80,8 +90,8 @@ fn smooth_points_are_no_lower_than_the_lemma_says() {
 fn the_real_depth_bounds_the_abscissa() {
     for name in CURVES {
         let (mut cx, group, hints) = load(name);
-        let shape = real::Shape::new(&mut cx, &group.curve, &hints).unwrap();
-        let (place, mut tight) = (real::RealPlace::new(&mut cx, &group, &shape).unwrap(), false);
+        let shape = shape(&mut cx, &group, &hints);
+        let (place, mut tight) = (real::RealPlace::new(&mut cx, &group, &shape, &shape.e.abs()).unwrap(), false);
         for (n, x, _) in points(&mut cx, &group) {
             let room = place.size(place.depth(&n).unwrap()) - Real::of(&x).abs().max(&Real::of(1)).ln();
             assert!(Real::of(0).below(&room), "{name} at {n:?}");
@@ -138,7 +148,7 @@ fn bisection_finds_every_integer_root() {
 }
 
 #[track_caller]
-fn assert_near(value: &Real, expected: f64) {
+pub fn assert_near(value: &Real, expected: f64) {
     assert!((value - Real::of(expected)).abs().below(&Real::of(1e-9)), "{value}, not {expected}");
 }
 
@@ -160,7 +170,7 @@ fn silvermans_interval_is_the_published_one() {
 #[test]
 fn the_floor_counts_each_factor_of_the_multiple() {
     let (mut cx, group, mut hints) = load("rank-two");
-    let shape = real::Shape::new(&mut cx, &group.curve, &hints).unwrap();
+    let shape = shape(&mut cx, &group, &hints);
     for (multiple, exponent) in [(2, 2), (4, 4), (24, 6)] {
         (hints.saturation.multiple, hints.saturation.denominators) = (multiple, vec![2]);
         let floor = index::floor(&mut cx, &group.curve, &shape, &hints.saturation).unwrap();
@@ -181,7 +191,7 @@ fn the_index_bound_is_hermites() {
         let pairing =
             gram::Gram::new(&mut cx, (0..rank).map(|i| unit(i, 1).map(Real::of).collect()).collect()).unwrap().unwrap();
         let smooth = (0..rank).map(|i| unit(i, if i == 0 { 6 } else { 1 }).collect()).collect();
-        assert_eq!(index::index(&group, &pairing, &(Real::of(1) / 100), &smooth).unwrap(), expected);
+        assert_eq!(index::index(&group, &pairing, &(Real::of(1) / 100), &smooth, index::hermite).unwrap(), expected);
     }
 }
 
@@ -198,6 +208,7 @@ fn large_primes_of_the_discriminant_are_allowed_for() {
 #[test]
 fn the_enumeration_misses_no_point_below_its_bound() {
     let (mut cx, mut group, _) = load("rank-two");
+    let given = everything();
     for round in 0..6 {
         let (_, pairing) = heights::pairing(&mut cx, &group, 8).unwrap();
         let (all, places) = (points(&mut cx, &group), reduction::Places { all: vec![], slack: Real::of(1000) });
@@ -209,7 +220,8 @@ fn the_enumeration_misses_no_point_below_its_bound() {
         });
         let forms = widened.iter().chain([&pairing]);
         for (form, bound) in forms.flat_map(|form| (1..12).map(move |i| (form, Real::of(i * i) / 2))) {
-            let found = enumeration::enumeration(&mut cx, &group, form, &places, &bound, &|_| true).unwrap();
+            let found =
+                enumeration::Collector::new(&group, &given, &places).unwrap().finish(&mut cx, form, &bound).unwrap();
             for (n, x, _) in &all {
                 assert!(found.contains(x) || bound.below(&height(&pairing, n)), "{n:?} below {bound}");
             }

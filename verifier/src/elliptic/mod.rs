@@ -216,3 +216,5 @@ fn rank_bound(cx: &mut Context, curve: &Curve, proof: &LogarithmProof, name: &st
 
 #[cfg(test)]
 mod lemma_tests;
+#[cfg(test)]
+mod shell_tests;

@@ -89,7 +89,7 @@ fn shell(
 ///
 /// Proof. The lattice has the Gram determinant V²·(r/H)^r·det Q, and the rows span a sublattice whose index is the root
 /// of the quotient. That is an integer below 2. And y² ≤ s − r.
-fn layer(
+pub fn layer(
     cx: &mut Context,
     pairing: &Gram,
     place: &dyn Place,

@@ -22,6 +22,7 @@ mod random;
 mod runge;
 mod selmer;
 mod settle;
+mod shells;
 mod split;
 mod sums;
 mod thue;

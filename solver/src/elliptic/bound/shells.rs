@@ -10,6 +10,7 @@ use crate::elliptic::group::basis::Basis;
 use crate::elliptic::group::real::{Periods, scaled_root};
 use crate::job::{Attempt, Job};
 use crate::lattice::ellipsoid::volume;
+use crate::lattice::gram::Squares;
 use pellucid_verifier::format::Long;
 use pellucid_verifier::format::elliptic::Saturation;
 use pellucid_verifier::system::{Layer, Shell, Shells};
@@ -19,9 +20,10 @@ use std::f64::consts::LN_2;
 
 /// A round must take the bound below this share of the last.
 const GAIN: f64 = 0.92;
-/// The height up to which a round may list points, and the most that it lists at one place.
-const LISTED_HEIGHT: f64 = 3000.0;
+/// The most points that a round lists at one place.
 const LISTED: f64 = 30_000.0;
+/// The sieve knows the depth of a point if at least this share of all are as deep.
+const SIEVED: f64 = 1e-6;
 /// Going through so many combinations costs as much as a round, and so many as listing one in a round.
 const ROUND: f64 = 400.0;
 const LISTING: f64 = 60.0;
@@ -32,6 +34,17 @@ fn series(basis: &Basis, spread: f64) -> (u32, u32) {
     let rest = (2.0 * log(&basis.curve.discriminant) + spread) / 3.0;
     let terms = (((rest / basis.enclosure().scale * 300.0).log(4.0) + basis.rank() as f64) as u32).clamp(4, 22);
     (terms, 64 + basis.curve.conditioning() / 2 + terms * (6 + (spread / LN_2) as u32))
+}
+
+/// The points up to a height that a layer lists, where so many would be worth while. Those that the sieve cannot
+/// judge are computed, at a cost that grows with their height.
+fn listed(pairing: &Squares, height: f64, worth: f64) -> f64 {
+    let (count, computed) = (worth.min(LISTED), 2e7 / height.powi(2));
+    match count > SIEVED * volume(pairing, height) {
+        _ if height > 1e4 => 0.0,
+        true => count.floor(),
+        false => count.min(computed).floor(),
+    }
 }
 
 fn written(Deep { depth, rows, .. }: Deep) -> Layer {
@@ -62,10 +75,15 @@ pub fn prove(
 
     while log_bound > 40.0 || volume(&pairing, log_bound.exp()) > ROUND {
         job.progress.start("reducing the bound at each place", layered);
-        let count = match log_bound.exp() {
-            ..LISTED_HEIGHT => (volume(&pairing, log_bound.exp()) / LISTING / layered as f64).min(LISTED).floor(),
-            _ => 0.0,
+        let together = if layered < places.len() { log_bound - pairing.diagonal[0].ln() } else { 0.0 };
+        let height = |places: &[Place], depths: &mut dyn Iterator<Item = u32>| {
+            let sizes = places.iter().zip(depths.chain(std::iter::repeat(0))).map(|(place, depth)| place.size(depth));
+            slack + sizes.sum::<f64>() + together
         };
+        // Listing is worth a part of what would be left without it.
+        let guess = |place: &Place| layer::first_depth(&pairing, log_bound, 1.0, &place.name());
+        let left = height(&places, &mut places[..layered].iter().map(guess)).min(log_bound.exp());
+        let count = listed(&pairing, log_bound.exp(), volume(&pairing, left) / LISTING / layered as f64);
         let find = |place: &mut Place| {
             layer::find(place, basis, &pairing, log_bound, count).inspect(|_| job.progress.advance(1))
         };
@@ -75,10 +93,7 @@ pub fn prove(
             several => several.par_iter_mut().map(find).collect::<Vec<_>>().into_iter().collect(),
         };
         let layers = layers?;
-        let depths = layers.iter().map(|deep| deep.depth).chain(std::iter::repeat(0));
-        let sizes: f64 = places.iter().zip(depths).map(|(place, depth)| place.size(depth)).sum();
-        let together = if layered < places.len() { log_bound - pairing.diagonal[0].ln() } else { 0.0 };
-        let bound = (slack + sizes + together + 0.02) as u64 + 1;
+        let bound = (height(&places, &mut layers.iter().map(|deep| deep.depth)) + 0.02) as u64 + 1;
         if (bound as f64).ln() > log_bound + GAIN.ln() {
             break;
         }

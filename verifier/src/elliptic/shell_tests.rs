@@ -1,0 +1,142 @@
+//! The lemmas of `series`, `logarithm` and `shells` against exact points.
+
+use super::enumeration::Collector;
+use super::lemma_tests::{CURVES, assert_near, everything, height, load, points, shape};
+use super::place::Place;
+use super::series::{Series, ceiling};
+use super::*;
+use crate::arith::primes::valuation;
+use crate::format::Long;
+use crate::format::elliptic::PrimePlace;
+use crate::lattice::gram::Gram;
+use crate::system::Layer;
+
+fn pairing(cx: &mut Context, group: &Group, shape: &real::Shape, terms: u32, bits: u32) -> Option<Gram> {
+    let series = Series::new(&group.curve, shape, terms, bits).unwrap();
+    heights::form(cx, group, &|cx, point| series.height(cx, point)).unwrap()
+}
+
+/// Some of the generators lie off the identity component, at the real place and at primes.
+#[test]
+fn the_series_holds_the_known_heights_after_any_number_of_terms() {
+    // From PARI, times 10^12.
+    let known: [(&str, &[i64], i64); 4] = [
+        ("rank-one", &[1], 51_111_408_240),
+        ("components", &[1], 8_914_324_456),
+        ("rank-two", &[0, 1], 2_190_402_322_885),
+        ("rank-two", &[1, 1], 2_670_384_950_546),
+    ];
+    for (name, n, value) in known {
+        let (mut cx, group, hints) = load(name);
+        let (shape, error) = (shape(&mut cx, &group, &hints), Real::of(1e-12));
+        let value = Real::of(value) / 1_000_000_000_000;
+        let sizes = (1..=22).flat_map(|terms| [(terms, 64), (terms, 400)]);
+        let forms: Vec<_> = sizes.filter_map(|(terms, bits)| pairing(&mut cx, &group, &shape, terms, bits)).collect();
+        for form in &forms {
+            assert!(!height(form, n).below(&(&value - &error)) && !(&value + &error).below(&height(form, n)), "{name}");
+        }
+        assert_near(&(height(forms.last().unwrap(), n) - value), 0.0);
+    }
+}
+
+#[test]
+fn no_point_is_higher_than_its_denominator_and_its_depth_allow() {
+    for name in CURVES {
+        let (mut cx, group, hints) = load(name);
+        let shape = shape(&mut cx, &group, &hints);
+        let form = pairing(&mut cx, &group, &shape, 16, 400).unwrap();
+        let (place, mut tight) = (real::RealPlace::new(&mut cx, &group, &shape, &shape.t).unwrap(), false);
+        for (n, x, _) in points(&mut cx, &group) {
+            let size = ((Real::of(&x) - &shape.e).abs() + &shape.t).ln();
+            let room = Real::log(x.denom()) + &size + ceiling(&shape) - height(&form, &n);
+            assert!(!room.below(&Real::of(0)) && size.below(&place.size(place.depth(&n).unwrap())), "{name} at {n:?}");
+            tight |= room.below(&Real::of(0.5));
+        }
+        // Each point of that curve has negative local heights, which the lemma leaves out.
+        assert!(tight || name == "components", "{name}");
+    }
+}
+
+fn prime_place(cx: &mut Context, group: &Group, p: u32, shift: u32, digits: u32) -> padic::PadicPlace {
+    // Every group of nonsingular points and of components that occurs here divides this.
+    let hint = PrimePlace { p: Int(p.into()), multiple: Int(360_360.into()), shift, digits };
+    logarithm::place(cx, group, &hint).unwrap()
+}
+
+#[test]
+fn the_depth_of_the_formal_logarithm_bounds_the_denominator() {
+    for name in CURVES {
+        let (mut cx, group, _) = load(name);
+        let (points, mut tight) = (points(&mut cx, &group), 0);
+        for p in [2u32, 3, 5, 7] {
+            let place = prime_place(&mut cx, &group, p, 1, 600);
+            for (n, x, _) in &points {
+                let size = Real::of(p).ln() * i64::from(valuation(x.denom(), &p.into()));
+                let room = place.size(place.depth(n).unwrap()) - &size;
+                assert!(!room.below(&Real::of(0)), "{name} at {p} and {n:?}");
+                tight += u32::from(Real::of(1).below(&size) && room.below(&(Real::of(1) / 2)));
+            }
+        }
+        assert!(tight > 0, "{name}");
+    }
+}
+
+fn layer(depth: u32, rows: &[&[i64]]) -> Layer {
+    Layer { depth, basis: rows.iter().map(|row| row.iter().map(|&n| Long(n.into())).collect()).collect() }
+}
+
+/// With the points P, Q and P + 5Q as a basis, the row (1, 5, −1) must vanish to the last valid digit.
+#[test]
+fn the_formal_logarithm_is_additive_to_the_last_valid_digit() {
+    let (mut cx, mut group, _) = load("rank-two");
+    let fivefold = group.curve.multiply(&mut cx, 5, &group.basis[1]).unwrap();
+    group.basis.push(group.curve.add(&mut cx, &group.basis[0], &fivefold).unwrap());
+    for (p, digits) in [2u32, 3, 5, 7, 13].into_iter().flat_map(|p| (300..306).map(move |digits| (p, digits))) {
+        let hint = PrimePlace { p: Int(p.into()), multiple: Int(720_720.into()), shift: 0, digits };
+        let Ok(place) = logarithm::place(&mut cx, &group, &hint) else { panic!("{p}") };
+        let relation: &[i64] = &[1, 5, -1];
+        let mut failures =
+            (0..digits).filter_map(|j| Some((j, place.deeper(&mut cx, &layer(j, &[relation; 3])).err()?)));
+        let (j, failure) = failures.next().unwrap();
+        assert!(j > 50 && failure.message.contains("needs more than"), "{p}: {}", failure.message);
+    }
+}
+
+/// The sieve drops nothing here, so a layer must collect each point below the bound that is deeper than its depth.
+#[test]
+fn a_layer_misses_no_deep_point() {
+    let (mut cx, group, hints) = load("rank-two");
+    let shape = shape(&mut cx, &group, &hints);
+    let (form, all) = (pairing(&mut cx, &group, &shape, 12, 400).unwrap(), points(&mut cx, &group));
+    let (given, places) = (everything(), reduction::Places { all: vec![], slack: Real::of(1000) });
+    let (real, prime) =
+        (real::RealPlace::new(&mut cx, &group, &shape, &shape.t).unwrap(), prime_place(&mut cx, &group, 5, 0, 200));
+    let mut layers: Vec<(&dyn Place, Layer)> =
+        (0..6).map(|j| (&real as &dyn Place, layer(j, &[&[1, 0, 0], &[1, 1, 0], &[0, -1, 1]]))).collect();
+    for (j, power) in [(0, 5), (1, 25)] {
+        let is_deep = |n: &[i64; 2]| prime.depth(n).unwrap() > j;
+        let (first, second) = ((0..power).map(|k| [k, 1]).find(is_deep), (0..power).map(|k| [1, k]).find(is_deep));
+        let rows = first.map_or_else(|| [second.unwrap(), [0, power]], |first| [[power, 0], first]);
+        layers.push((&prime, layer(j, &[&rows[0], &rows[1]])));
+    }
+    for ((place, hint), bound) in layers.iter().flat_map(|layer| [30, 75, 120].map(|bound| (layer, Real::of(bound)))) {
+        let mut collector = Collector::new(&group, &given, &places).unwrap();
+        shells::layer(&mut cx, &form, *place, &bound, hint, &mut collector).unwrap();
+        let found = collector.finish(&mut cx, &form, &Real::of(0)).unwrap();
+        let is_wanted = |n: &[i64]| place.depth(n).unwrap() > hint.depth && height(&form, n).below(&bound);
+        let (wanted, others): (Vec<_>, Vec<_>) = all.iter().partition(|(n, ..)| is_wanted(n));
+        assert!(wanted.iter().all(|(_, x, _)| found.contains(x)), "depth {} below {bound}", hint.depth);
+        assert!(others.iter().any(|(_, x, _)| !found.contains(x)));
+        assert!(!wanted.is_empty() || bound.below(&Real::of(100)), "depth {}", hint.depth);
+    }
+}
+
+/// Hermite's constants to the power r are known up to r = 8, and for r = 24.
+#[test]
+fn blichfeldts_bound_is_the_published_one() {
+    for (r, known) in (1..).zip([1.0, 4.0 / 3.0, 2.0, 4.0, 8.0, 64.0 / 3.0, 64.0, 256.0]).chain([(24, 4f64.powi(24))]) {
+        assert!(Real::of(known).below(&index::blichfeldt(r)), "{r}");
+    }
+    assert_near(&index::blichfeldt(1), 9.0 / 8.0);
+    assert_near(&(index::blichfeldt(4) * Real::pi(64).pow(4)), 16.0 * 36.0);
+}
