@@ -46,7 +46,7 @@ fn solve_within(
 }
 
 pub fn run(arguments: &Arguments) -> Result<Status, String> {
-    let query = arguments.problem.query()?;
+    let query = arguments.format.iter().try_fold(arguments.problem.query()?, |query, _| query.in_format_2())?;
     query.notes.iter().for_each(|note| warn(&format!("note: {note}")));
     let piped = arguments.emit_cert.as_deref() == Some(Path::new("-"));
     let file = arguments.emit_cert.as_ref().filter(|_| !piped);

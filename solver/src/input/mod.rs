@@ -15,16 +15,11 @@ mod syntax;
 mod typos;
 
 pub use normalize::GREEK;
-pub use options::{ProblemArguments, Query, Request, split_options};
+pub use options::{ProblemArguments, Query, Request, ask, split_options};
 
 use pellucid_verifier::format::Problem;
 use pellucid_verifier::system::System;
 use std::collections::BTreeSet;
-
-/// Reads a problem with its options, as `verify` prints it or a batch list holds it.
-pub fn ask(line: &str) -> Result<Query, String> {
-    ProblemArguments::from_line(line)?.query()
-}
 
 /// Reads a problem of format 1, and refuses any other. [`ask`] takes all.
 pub fn read(line: &str) -> Result<Request, String> {

@@ -25,6 +25,15 @@ pub struct Query {
     pub notes: Vec<String>,
 }
 
+impl Query {
+    /// The same problem as a system, whose proof may use the rules of format 2 even where format 1 suffices.
+    pub fn in_format_2(self) -> Result<Query, String> {
+        let Question::Family(problem) = &self.question else { return Ok(self) };
+        let system = super::system_of(problem).ok_or("--format 2: only format 1 can state this problem")?;
+        Ok(Query { question: Question::System(system), ..self })
+    }
+}
+
 /// A problem of format 1, with the options for its proof.
 #[derive(Clone, Debug)]
 pub struct Request {
@@ -75,6 +84,30 @@ struct Line {
     problem: ProblemArguments,
 }
 
+#[derive(Parser)]
+#[command(no_binary_name = true, disable_help_flag = true)]
+struct LineWithFormat {
+    #[command(flatten)]
+    problem: ProblemArguments,
+    #[arg(long, value_parser = ["2"])]
+    format: Option<String>,
+}
+
+fn parse<T: Parser>(line: &str) -> Result<T, String> {
+    T::try_parse_from(split_options(line)).map_err(|error| {
+        let message = error.to_string();
+        let reason: Vec<_> =
+            message.trim_start_matches("error: ").lines().take_while(|line| !line.is_empty()).map(str::trim).collect();
+        printable(&reason.join(" "))
+    })
+}
+
+/// Reads a problem with its options, as `verify` prints it or a batch list holds it.
+pub fn ask(line: &str) -> Result<Query, String> {
+    let LineWithFormat { problem, format } = parse(line)?;
+    format.iter().try_fold(problem.query()?, |query, _| query.in_format_2())
+}
+
 /// Splits "equation --option value …" into arguments. A value may hold spaces or stand in quotes.
 pub fn split_options(line: &str) -> Vec<String> {
     let mut pieces = vec![String::new()];
@@ -100,7 +133,8 @@ pub fn split_options(line: &str) -> Vec<String> {
 }
 
 /// The options that cannot be mistaken for a variable after a dash.
-const OPTIONS: [&str; 9] = [
+const OPTIONS: [&str; 10] = [
+    "format",
     "smooth",
     "negative-indices",
     "primitive",
@@ -136,16 +170,7 @@ pub fn primes(text: &str, owner: &str) -> Result<Vec<Int>, String> {
 
 impl ProblemArguments {
     pub fn from_line(line: &str) -> Result<ProblemArguments, String> {
-        Line::try_parse_from(split_options(line)).map(|line| line.problem).map_err(|error| {
-            let message = error.to_string();
-            let reason: Vec<_> = message
-                .trim_start_matches("error: ")
-                .lines()
-                .take_while(|line| !line.is_empty())
-                .map(str::trim)
-                .collect();
-            printable(&reason.join(" "))
-        })
+        parse(line).map(|Line { problem }| problem)
     }
 
     /// The problem, if it is one of format 1. [`ProblemArguments::query`] takes all.

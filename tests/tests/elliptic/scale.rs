@@ -1,5 +1,6 @@
 //! Many primes and high rank, against a search among the small multiples of the generators.
 
+use pellucid_solver::input::ask;
 use pellucid_tests::{answered, prove, seeded};
 use pellucid_verifier::format::{Int, Proof, Rat, Row};
 use pellucid_verifier::system::Rule;
@@ -50,9 +51,7 @@ fn search(curve: [i64; 5], primes: &[u32], torsion: &[Point], generators: &[Poin
 /// Asserts that the proof is by shells and that the search gives the same list, if the curve is a minimal model of
 /// positive rank. Returns the number of solutions.
 fn agrees(curve: [i64; 5], primes: &[u32], reach: [usize; 4]) -> Option<usize> {
-    // The side condition keeps the certificate in format 2.
-    let answer =
-        answered(&line(curve, primes).replace(&format!("{curve:?}"), &format!("{}, x != 1/101^9", text(curve))));
+    let answer = answered(&(line(curve, primes) + " --format 2"));
     let Some(Document::System(certificate)) = &answer.document else { return None };
     let lemma = certificate.proof.iter().find_map(|step| match &step.rule {
         Rule::Lemma { proof: Proof::Logarithms(proof), shells: Some(_), .. } => Some(proof),
@@ -64,10 +63,6 @@ fn agrees(curve: [i64; 5], primes: &[u32], reach: [usize; 4]) -> Option<usize> {
     let found = search(curve, primes, &points(&lemma.torsion), &points(&lemma.generators), reach);
     assert_eq!(BTreeSet::from_iter(answer.verdict.solutions.iter().cloned()), found, "{curve:?} with {primes:?}");
     Some(found.len())
-}
-
-fn text([a1, a2, a3, a4, a6]: [i64; 5]) -> String {
-    format!("y^2 + ({a1})*x*y + ({a3})*y = x^3 + ({a2})*x^2 + ({a4})*x + ({a6})")
 }
 
 #[test]
@@ -94,6 +89,8 @@ fn a_curve_of_rank_12_has_444_integral_points() {
 fn format_2_starts_where_format_1_does_not_suffice() {
     let answer = |count| answered(&line([0, 0, 0, -2, 0], &primes(count)));
     assert!(matches!(answer(6).document, Some(Document::Family(_))));
+    assert!(matches!(answered("[0,0,0,-2,0] --s-integral 2 --format 2").document, Some(Document::System(_))));
+    assert!(ask("--tuple 1,3,8 --t 1 --format 2").is_err_and(|reason| reason.contains("only format 1 can state")));
     let many = answer(60);
     assert!(many.verdict.status == Status::Proved && matches!(many.document, Some(Document::System(_))));
 }
@@ -118,7 +115,7 @@ proptest! {
     ) {
         let equation = format!("{k}y^2 = (x - ({root}))(x^2 + ({a})x + ({b})) + {}", shift * shift * k);
         let option = Vec::from_iter(primes.iter().map(u32::to_string)).join(",");
-        let second = answered(&format!("{equation}, x != 1/101^9 --s-integral {option}"));
+        let second = answered(&format!("{equation} --s-integral {option} --format 2"));
         let is_by_shells = |rule: &Rule| matches!(rule, Rule::Lemma { shells: Some(_), .. });
         prop_assume!(matches!(&second.document, Some(Document::System(own)) if own.proof.iter().any(|step| is_by_shells(&step.rule))));
         prop_assert_eq!(prove(&format!("{equation} --s-integral {option}")).solutions, second.verdict.solutions);

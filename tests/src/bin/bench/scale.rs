@@ -20,7 +20,7 @@ pub fn bench() -> Vec<String> {
     }));
     let sample = Sample::take(&format!("`{RANK_12}`, of rank 12"), RANK_12, REPEATS);
     single(&sample);
-    let counts = [sample.report["solutions"].as_array().map_or(0, Vec::len), sample.abscissas().len()];
-    wrong.extend((!sample.has_proof() || !counts.contains(&POINTS)).then_some(sample.name));
+    let count = sample.report["solutions"].as_array().map(Vec::len);
+    wrong.extend((!sample.has_proof() || count != Some(POINTS)).then_some(sample.name));
     wrong
 }
