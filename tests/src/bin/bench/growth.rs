@@ -25,14 +25,14 @@ const ROWS: [Row; 17] = [
         format!("y^2 = x(x^2 - {}^2)", if n == 1 { 6 } else { 6_469_693_230u64 })
     }),
     ("x² + Dy⁴ = 2ⁿ", "D + 1 =", 8, |n| format!("x^2 + {}y^4 = 2^n", n - 1)),
-    ("x² − dy² = 1", "digits of d:", 1, |n| format!("x^2 - {}y^2 = 1", ten(n) - 3)),
+    ("x² − dy² = 1", "d about", 1_000_000, |n| format!("x^2 - {}y^2 = 1", n + 3)),
     ("x² + y² = m", "solutions:", 400, |n| format!("x^2 + y^2 = 5^9 * 13^9 * 17^{}", n / 400 - 1)),
     ("x·y = m", "solutions:", 200, |n| format!("x*y = 2^9 * 3^9 * 5^{}", n / 200 - 1)),
-    ("Runge's method, y² = x⁴ + ax³ + x + 49", "a =", 101, |n| format!("y^2 = x^4 + {n}x^3 + x + 49")),
+    ("Runge's method, y² = x⁴ + ax³ + x + 49", "a =", 10_001, |n| format!("y^2 = x^4 + {n}x^3 + x + 49")),
     ("2ˣ − 3ʸ = c", "bits of c:", 10, |n| format!("2^x = 3^y + {}", (1u128 << n) - 243)),
     ("Fₙ + Fₘ = 2ᵃ + c", "digits of c:", 1, |n| format!("F_n + F_m = 2^a + {}", ten(n) - 1)),
-    ("the S-unit equation with 4 and 7 primes", "solutions about", 100, |n| {
-        format!("a + b = c, 0 < a <= b, gcd(a, b) = 1, a*b*c --smooth {}", if n == 100 { 7 } else { 17 })
+    ("the S-unit equation with 4 and 6 primes", "solutions about", 60, |n| {
+        format!("a + b = c, 0 < a <= b, gcd(a, b) = 1, a*b*c --smooth {}", if n == 60 { 7 } else { 13 })
     }),
     ("x³ − dy³ = 1", "d about", 1000, |n| format!("x^3 - {}y^3 = 1", n + 3)),
     ("y² = x³ + k by cubic forms", "k about", 1_000_000, |n| format!("y^2 = x^3 + {}", n + 17)),
