@@ -20,3 +20,4 @@ mod runge;
 mod sums;
 mod systems;
 mod thue;
+mod trust;

@@ -2,15 +2,20 @@
 
 use crate::run::Scratch;
 use pellucid_tests::root;
+use std::path::PathBuf;
 
 /// The blocks of a page that are fenced with this language.
 fn blocks<'a>(page: &'a str, language: &'a str) -> impl Iterator<Item = &'a str> {
     page.split("```").skip(1).step_by(2).filter_map(move |block| block.strip_prefix(language)?.strip_prefix('\n'))
 }
 
-fn pages() -> Vec<String> {
+fn paths() -> impl Iterator<Item = PathBuf> {
     let manual = std::fs::read_dir(root().join("docs")).unwrap().map(|entry| entry.unwrap().path());
-    manual.chain([root().join("README.md")]).map(|path| std::fs::read_to_string(path).unwrap()).collect()
+    manual.chain([root().join("README.md")])
+}
+
+fn pages() -> Vec<String> {
+    paths().map(|path| std::fs::read_to_string(path).unwrap()).collect()
 }
 
 /// In a `console` block, a line that starts with `$` is run, and the lines after it are its output.
@@ -47,4 +52,39 @@ fn each_example_in_a_table_is_solved() {
         }
     }
     assert!(examples >= 10);
+}
+
+#[test]
+fn each_example_of_the_readme_needs_only_the_theorems_of_its_row() {
+    let (scratch, page) = (Scratch::new(), std::fs::read_to_string(root().join("README.md")).unwrap());
+    let rows = Vec::from_iter(page.lines().filter(|line| line.contains("| `solve ")));
+    assert!(rows.len() >= 10);
+    for row in rows {
+        let ran = scratch.shell(&format!("{} --json", row.split('`').nth(1).unwrap()));
+        let report: serde_json::Value = serde_json::from_str(&ran.out).unwrap();
+        for theorem in report["theorems"].as_array().unwrap() {
+            let author = theorem.as_str().unwrap().split(' ').next().unwrap();
+            assert!(row.rsplit('|').nth(1).unwrap().contains(author), "{row}: {theorem}");
+        }
+    }
+}
+
+/// A heading's anchor has its letters, digits and hyphens, with hyphens for its spaces.
+#[test]
+fn each_link_leads_somewhere() {
+    let anchor = |heading: &str| {
+        let kept = heading.trim_start_matches('#').trim().chars().filter(|c| c.is_alphanumeric() || " -_".contains(*c));
+        kept.collect::<String>().to_lowercase().replace(' ', "-")
+    };
+    for path in paths() {
+        let page = std::fs::read_to_string(&path).unwrap();
+        let targets = page.split("](").skip(1).filter_map(|rest| rest.split(')').next());
+        for target in targets.filter(|target| target.contains(".md") || target.starts_with('#')) {
+            let (file, part) = target.split_once('#').unwrap_or((target, ""));
+            let file = if file.is_empty() { path.clone() } else { path.with_file_name(file) };
+            let text = std::fs::read_to_string(file).unwrap_or_else(|_| panic!("{}: {target}", path.display()));
+            let has_part = text.lines().filter(|line| line.starts_with('#')).any(|heading| anchor(heading) == part);
+            assert!(part.is_empty() || has_part, "{}: {target}", path.display());
+        }
+    }
 }

@@ -3,7 +3,6 @@
 use super::Group;
 use super::curve::{Curve, Point, length};
 use super::place::{Deeper, Place};
-use super::shells;
 use crate::arith::real::Real;
 use crate::context::{Context, bits};
 use crate::failure::Checked;
@@ -18,6 +17,8 @@ use rug::{Integer, Rational};
 
 /// Bits of the root, and the depth at the real place, in format 1.
 pub const PRECISION: u32 = 30_000;
+/// The same with shells, and the bits of their first bound.
+pub const LONG: u32 = 1_000_000;
 /// How far a logarithm in one word may be from 2^64 times the true one.
 const ROUNDING: i64 = 4;
 
@@ -192,7 +193,7 @@ impl Place for RealPlace {
     /// The rows are pairs (n, m), and y = 2^j·(Σ n_i·φ_i − m). All integers n_i and m give a lattice of volume 2^j.
     fn deeper(&self, cx: &mut Context, hint: &Layer) -> Checked<Deeper> {
         let (j, r) = (hint.depth, self.phi.len());
-        limit!(j <= shells::PRECISION, "a real depth is over {}", shells::PRECISION);
+        limit!(j <= LONG, "a real depth is over {LONG}");
         admit(cx, &hint.basis, r + 1, r + 1, self.phi[0].precision().max(j).into())?;
 
         let volume = Real::of(Integer::from(1) << j);

@@ -2,7 +2,7 @@
 
 use super::enumeration::Collector;
 use super::place::{Deeper, Place};
-use super::real::{RealPlace, Shape};
+use super::real::{LONG, RealPlace, Shape};
 use super::reduction::Places;
 use super::series::{Series, ceiling};
 use super::{Given, Group, heights, index, logarithm, reduction, saturation};
@@ -16,22 +16,19 @@ use crate::system::{Layer, Shell, Shells};
 use rug::{Integer, Rational};
 use std::collections::BTreeSet;
 
-/// Bits of the root, and of the first bound.
-pub const PRECISION: u32 = 1_000_000;
-
 /// The abscissas on the minimal model of points among which are all solutions.
 ///
 /// By [`ceiling`], ĥ ≤ log d + log(|X| + t) + ⅓·log κ′. So the real size is here log(|X| + t), and the slack has
 /// ⅓·log κ′ for the gap. For the first bound, d·(|X| + t) is at most 1 + |e| + t times the greater of |m| and d.
 pub fn abscissas(cx: &mut Context, group: &Group, given: &Given, hints: &Shells) -> Checked<BTreeSet<Rational>> {
-    let shape = Shape::new(cx, &group.curve, &hints.root, hints.precision, PRECISION)?;
+    let shape = Shape::new(cx, &group.curve, &hints.root, hints.precision, LONG)?;
     let series = Series::new(&group.curve, &shape, hints.terms, hints.bits)?;
     let Some(pairing) = heights::form(cx, group, &|cx, point| series.height(cx, point))? else {
         fail!(Rejected, "series: the generators are not proved independent by {} terms", hints.terms)
     };
     saturation::saturation(cx, group, &pairing, &shape, &hints.saturation, index::blichfeldt)?;
 
-    limit!(hints.exponent <= PRECISION, "the first bound has over {PRECISION} bits");
+    limit!(hints.exponent <= LONG, "the first bound has over {LONG} bits");
     let mut bound = Real::of(Integer::from(1) << hints.exponent);
     let gap = (shape.e.abs() + &shape.t + 1).rough().ln() + ceiling(&shape);
     reduction::bound(cx, given, &group.curve, &gap, &bound)?;
