@@ -32,14 +32,14 @@ impl Thue {
         format!("{} = {}", terms.join(" + "), self.m)
     }
 
-    /// A line for `gp` that prints the solutions.
-    pub fn script(&self) -> String {
-        format!("print(thue(thueinit(Pol({:?}), 1), {}))\n", self.form, self.m)
+    /// A line for `gp` that prints the solutions. Unless it certifies them, it assumes the Riemann hypothesis.
+    pub fn script(&self, certifies: bool) -> String {
+        format!("print(thue(thueinit(Pol({:?}), {}), {}))\n", self.form, u8::from(certifies), self.m)
     }
 }
 
-/// The solutions of each equation, as "x,y".
-pub fn solutions(equations: &[Thue]) -> Vec<BTreeSet<String>> {
+/// The solutions of each equation, as "x,y". Certifying them can take a minute for one sextic.
+pub fn solutions(equations: &[Thue], certifies: bool) -> Vec<BTreeSet<String>> {
     let mut command = Command::new("gp");
     let mut gp = command
         .args(["-f", "-q", "-s", "500M"])
@@ -47,8 +47,10 @@ pub fn solutions(equations: &[Thue]) -> Vec<BTreeSet<String>> {
         .stdout(Stdio::piped())
         .spawn()
         .expect("gp is installed");
-    let (script, mut input) =
-        (String::from_iter(equations.iter().map(Thue::script)), gp.stdin.take().expect("it is piped"));
+    let (script, mut input) = (
+        String::from_iter(equations.iter().map(|equation| equation.script(certifies))),
+        gp.stdin.take().expect("it is piped"),
+    );
     std::thread::spawn(move || input.write_all(script.as_bytes()));
     let output = String::from_utf8(gp.wait_with_output().expect("gp ends").stdout).expect("it prints text");
     let pairs = |line: &str| {

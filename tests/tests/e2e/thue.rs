@@ -13,7 +13,7 @@ use std::collections::BTreeSet;
 fn random_forms_agree_with_pari() {
     let count = std::env::var("THUE_FORMS").map_or(24, |count| count.parse().unwrap());
     let equations: Vec<Thue> = Thue::random(&[3, 4, 3, 5, 4, 6]).take(count).collect();
-    let expected = solutions(&equations);
+    let expected = solutions(&equations, false);
     assert_eq!(expected.len(), count);
     let differs = |(equation, expected): (&Thue, BTreeSet<String>)| {
         let verdict = answered(&equation.equation()).verdict;

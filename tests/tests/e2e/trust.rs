@@ -4,8 +4,8 @@ use pellucid_tests::root;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
-/// These only hand a proof to the modules of its kind.
-const DISPATCHERS: [&str; 4] = ["check.rs", "claim.rs", "compose/claims.rs", "compose/mod.rs"];
+/// These use another part only for a proof that names it.
+const DISPATCHERS: [&str; 5] = ["check.rs", "claim.rs", "compose/claims.rs", "compose/lemma.rs", "compose/mod.rs"];
 
 /// The code of each file below the folder without its tests, by its path from `verifier/src`.
 fn sources(folder: &Path, prefix: &str, all: &mut BTreeMap<String, String>) {

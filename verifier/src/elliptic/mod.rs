@@ -176,7 +176,8 @@ fn by_rounds(cx: &mut Context, group: &Group, given: &Given, hints: &Heights) ->
     let (gap, pairing) = heights::pairing(cx, group, hints.doublings)?;
     let shape = real::Shape::new(cx, &group.curve, &hints.root, hints.precision, real::PRECISION)?;
     saturation::saturation(cx, group, &pairing, &shape, &hints.saturation, index::hermite)?;
-    reduction::bound(cx, given, &group.curve, &gap, &Real::of(&hints.bound.0))?;
+    let height = reduction::bound(cx, given, &group.curve, &gap);
+    require!(height.below(&Real::of(&hints.bound.0)), "bound: the theorem gives {height}, not {}", hints.bound);
     let real = real::RealPlace::new(cx, group, &shape, &shape.e.abs())?;
     let places = reduction::Places::new(cx, group, given, real, &hints.places, padic::PadicPlace::new, &gap)?;
     let bound = places.reduce(cx, &pairing, hints)?;

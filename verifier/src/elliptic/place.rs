@@ -16,7 +16,8 @@ pub struct Deeper {
 }
 
 /// A place v, with a linear form in the coefficients n of a point P = Σ n_i·P_i + T. The *depth* of n
-/// says how small the form is. It bounds the *size* log max(1, |x(P)|_v).
+/// says how small the form is. It bounds the *size* log max(1, |x(P)|_v), but for the real
+/// size of `shells`.
 pub trait Place {
     /// The prime, or 0 for the real place.
     fn name(&self) -> &Integer;

@@ -15,18 +15,16 @@ use crate::rules::theorems::hajdu_herendi;
 use rug::ops::Pow;
 
 /// Lemma. Let Hajdu and Herendi's theorem give B for the short form of the given model. Then a solution has
-/// ĥ ≤ B + log(u²·(36 + 3|b2|)) + the upper end of `gap`, with the b2 of the minimal model.
+/// ĥ ≤ B + log(u²·(36 + 3|b2|)) + the upper end of `gap`, with the b2 of the minimal model. Returns that.
 ///
 /// Proof. The solution is S-integral on that short form, so its abscissa ξ there has h(ξ) ≤ B. On the minimal
 /// model x = (ξ − 3·b2·u²)/36u². That multiplies the greater of numerator and denominator by u²·(36 + 3|b2|)
 /// at most.
-pub fn bound(cx: &mut Context, given: &Given, minimal: &Curve, gap: &Real, claimed: &Real) -> Checked<()> {
+pub fn bound(cx: &mut Context, given: &Given, minimal: &Curve, gap: &Real) -> Real {
     let Short { a, b } = given.curve.short();
     let delta = exact!((4u32 * a.pow(3u32) + 27u32 * b.square()).abs());
     let change = ((Real::of(&minimal.b2).abs() * 3 + 36) * &given.u_squared).ln();
-    let height = hajdu_herendi(cx, &Real::of(&a), &Real::of(&delta), &given.primes) + change + gap;
-    require!(height.below(claimed), "bound: the theorem gives {height}, not {claimed}");
-    Ok(())
+    hajdu_herendi(cx, &Real::of(&a), &Real::of(&delta), &given.primes) + change + gap
 }
 
 /// The real place and each prime of S.
@@ -34,7 +32,7 @@ pub fn bound(cx: &mut Context, given: &Given, minimal: &Curve, gap: &Real, claim
 /// Lemma. The canonical height of a solution is at most `slack` plus its sizes at these places.
 ///
 /// Proof. h(x) is the sum of the sizes at all places. Those outside S add up to the logarithm of the
-/// denominator's part outside S. The slack covers that, and ĥ − h.
+/// denominator's part outside S. The slack covers that, and ĥ − h. With `shells`, the real size and the gap are others.
 pub struct Places {
     pub all: Vec<Box<dyn Place>>,
     pub slack: Real,

@@ -1,6 +1,6 @@
 //! The rule `series`: canonical heights from the leading bits and the last digits of a point's doubles.
 //!
-//! For a point with x = m/d in lowest terms, put A = m − e·d, B = t·d and W = |A| + B. The point at infinity has
+//! For a point with x = m/d in lowest terms, put ξ = m − e·d, τ = t·d and W = |ξ| + τ. The point at infinity has
 //! m = 1 and d = 0. Then log W − h(x) is bounded, so ĥ(P) = lim log W(2^k·P)/4^k.
 
 use super::curve::{Curve, Point, length};
@@ -16,8 +16,8 @@ const TERMS: u32 = 30;
 
 /// Lemma. Every rational point has ĥ ≤ log W + ⅓·log κ′, where κ′ = max(1, (a + 2t)/4t). Returns the last term.
 ///
-/// Proof. The doubling formula takes (A, B) to ((A² − B²)², 4AB·(A² + (a/t)·AB + B²))/γ, where the common factor γ
-/// divides Δ². Both are at least 0, so γ·W(2P) = (A + B)⁴ + 4(a/t − 2)·A²B². As 16A²B² ≤ W⁴, that is at most κ′·W⁴.
+/// Proof. The doubling formula takes (ξ, τ) to ((ξ² − τ²)², 4ξτ·(ξ² + (a/t)·ξτ + τ²))/γ, where the common factor γ
+/// divides Δ². Both are at least 0, so γ·W(2P) = (ξ + τ)⁴ + 4(a/t − 2)·ξ²τ². As 16ξ²τ² ≤ W⁴, that is at most κ′·W⁴.
 /// By induction log W(2^k·P) ≤ 4^k·log W + ⅓(4^k − 1)·log κ′.
 pub fn ceiling(shape: &Shape) -> Real {
     shape.ratio().max(&Real::of(1)).ln() / 3
@@ -25,7 +25,7 @@ pub fn ceiling(shape: &Shape) -> Real {
 
 /// Lemma. A double R has ĥ(R) ≥ log W(R) + ⅓·log(κ/Δ²), where κ = min(1, (a + 2t)/4t). Returns the last term.
 ///
-/// Proof. R and its doubles have A ≥ 0, so there the sum above is at least κ·W⁴. And γ ≤ Δ².
+/// Proof. R and its doubles have ξ ≥ 0, so there the sum above is at least κ·W⁴. And γ ≤ Δ².
 fn floor(curve: &Curve, shape: &Shape) -> Real {
     (shape.ratio().min(&Real::of(1)).ln() - Real::log(&curve.discriminant) * 2) / 3
 }
@@ -47,9 +47,9 @@ impl<'a> Series<'a> {
         Ok(Series { curve, shape: shape.rounded(precision), terms, rest: floor(curve, shape).hull(&ceiling(shape)) })
     }
 
-    /// ĥ(P) = ĥ(2^K·P)/4^K, for K terms.
+    /// ĥ(P) = ĥ(2^ν·P)/4^ν, for ν terms.
     ///
-    /// The formula is homogeneous, so the pair (A, B) is kept with |A| + B = 1, and its factor as a logarithm. Each γ
+    /// The formula is homogeneous, so the pair (ξ, τ) is kept with |ξ| + τ = 1, and its factor as a logarithm. Each γ
     /// depends only on m and d modulo Δ², and dividing by it costs the modulus a factor Δ² at most.
     pub fn height(&self, cx: &mut Context, point: &Point) -> Checked<Real> {
         let Some(x) = point.x() else { return Ok(Real::of(0)) };
@@ -60,14 +60,14 @@ impl<'a> Series<'a> {
         let (resultant, ratio) = (exact!(discriminant.square()), a / t);
         let mut modulus = exact!(resultant.pow(self.terms));
         let mut residues = Abscissa { x: x.numer().clone(), z: x.denom().clone() };
-        let (mut big_a, mut big_b) = (-(e * x.denom()) + x.numer(), t * x.denom());
-        // log W(2^k·P)/4^k is `height` + log(|A| + B)/4^k.
+        let (mut xi, mut tau) = (-(e * x.denom()) + x.numer(), t * x.denom());
+        // log W(2^k·P)/4^k is `height` + log(|ξ| + τ)/4^k.
         let mut height = Real::of(0);
         for k in 0..self.terms {
-            let w = big_a.abs() + &big_b;
-            let (left, right) = (big_a / &w, big_b / &w);
+            let w = xi.abs() + &tau;
+            let (left, right) = (xi / &w, tau / &w);
             let (first, mixed, second) = (left.pow(2), &left * &right, right.pow(2));
-            (big_a, big_b) = ((&first - &second).pow(2), (first + &ratio * &mixed + second) * mixed * 4);
+            (xi, tau) = ((&first - &second).pow(2), (first + &ratio * &mixed + second) * mixed * 4);
 
             let gamma;
             (residues, gamma) =
@@ -75,6 +75,6 @@ impl<'a> Series<'a> {
             modulus /= &resultant;
             height = height + (w.rough().pow(4) / &gamma).ln() / (4 << (2 * k));
         }
-        Ok(height + ((big_a + big_b).rough().ln() + &self.rest) / (1 << (2 * self.terms)))
+        Ok(height + ((xi + tau).rough().ln() + &self.rest) / (1 << (2 * self.terms)))
     }
 }

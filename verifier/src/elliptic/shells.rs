@@ -2,7 +2,7 @@
 
 use super::enumeration::Collector;
 use super::place::{Deeper, Place};
-use super::real::{LONG, RealPlace, Shape};
+use super::real::{LONG, PRECISION, RealPlace, Shape};
 use super::reduction::Places;
 use super::series::{Series, ceiling};
 use super::{Given, Group, heights, index, logarithm, reduction, saturation};
@@ -26,12 +26,15 @@ pub fn abscissas(cx: &mut Context, group: &Group, given: &Given, hints: &Shells)
     let Some(pairing) = heights::form(cx, group, &|cx, point| series.height(cx, point))? else {
         fail!(Rejected, "series: the generators are not proved independent by {} terms", hints.terms)
     };
-    saturation::saturation(cx, group, &pairing, &shape, &hints.saturation, index::blichfeldt)?;
+    // The prices of the saturation are for the precision of format 1.
+    let coarse = shape.rounded(hints.precision.min(PRECISION));
+    saturation::saturation(cx, group, &pairing, &coarse, &hints.saturation, index::blichfeldt)?;
 
     limit!(hints.exponent <= LONG, "the first bound has over {LONG} bits");
     let mut bound = Real::of(Integer::from(1) << hints.exponent);
     let gap = (shape.e.abs() + &shape.t + 1).rough().ln() + ceiling(&shape);
-    reduction::bound(cx, given, &group.curve, &gap, &bound)?;
+    let height = reduction::bound(cx, given, &group.curve, &gap);
+    require!(height.below(&bound), "bound: the theorem gives {height}, not 2^{}", hints.exponent);
 
     let real = RealPlace::new(cx, group, &shape, &shape.t)?;
     let places = Places::new(cx, group, given, real, &hints.places, logarithm::place, &ceiling(&shape))?;

@@ -12,7 +12,7 @@ pub fn bench() -> Vec<String> {
         for equation in Thue::random(&[degree]).take(count) {
             let (sample, start) =
                 (Sample::take(&format!("{:?}", equation.form), &equation.equation(), 1), Instant::now());
-            let expected = solutions(&[equation]);
+            let expected = solutions(&[equation], true);
             times.push(start.elapsed().as_secs_f64() * 1e3);
             let agrees = sample.report["solutions"].as_array().map(Vec::len) == expected.first().map(|all| all.len());
             wrong.extend((!sample.has_proof() || !agrees).then(|| sample.name.clone()));
