@@ -20,6 +20,7 @@ mod lattice;
 mod methods;
 mod planner;
 mod progress;
+pub mod report;
 mod solve;
 mod sums;
 mod system;

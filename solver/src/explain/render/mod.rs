@@ -1,7 +1,8 @@
-//! Sets an explanation for the terminal and in LaTeX.
+//! Sets an explanation for the terminal, in LaTeX and in Markdown.
 
 mod formula;
 pub mod latex;
+mod markdown;
 mod table;
 mod terminal;
 #[cfg(test)]

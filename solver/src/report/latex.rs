@@ -1,8 +1,8 @@
 //! The appendix as a LaTeX document that needs only the standard distribution.
 
-use super::Appendix;
 use super::theorem::theorem;
-use pellucid_solver::latex::{escaped, prose};
+use super::{Appendix, grounds};
+use crate::latex::{escaped, prose};
 
 /// Characters of a file's name after which a line may break.
 const NAME_PIECE: usize = 30;
@@ -16,17 +16,6 @@ fn references(references: &[&str]) -> String {
     };
     let items: String = references.iter().map(item).collect();
     format!("\n\\subsection*{{References}}\n\\begin{{enumerate}}\\sloppy\n{items}\\end{{enumerate}}\n")
-}
-
-/// The theorems that the proof relies on, which the verifier names as in "Yu 2007".
-fn grounds(theorems: &[String]) -> String {
-    let cite =
-        |name: &String| name.rsplit_once(' ').map_or(name.clone(), |(authors, year)| format!("{authors} ({year})"));
-    match &theorems.iter().map(cite).collect::<Vec<_>>()[..] {
-        [] => "The proof is elementary.".into(),
-        [only] => format!("The proof relies on a theorem of {only}."),
-        [most @ .., last] => format!("The proof relies on theorems of {} and {last}.", most.join(", ")),
-    }
 }
 
 pub fn document(appendix: &Appendix) -> String {

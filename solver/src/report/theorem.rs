@@ -1,6 +1,6 @@
 //! The verifier's statement and solutions, as the theorem of a paper.
 
-use pellucid_solver::Explanation;
+use crate::Explanation;
 use pellucid_verifier::Question;
 use pellucid_verifier::format::{Problem, Row, Values};
 use pellucid_verifier::report::{Paragraph, Table, Verdict};
@@ -112,9 +112,28 @@ pub fn theorem(question: &Question, verdict: &Verdict) -> Explanation {
     if !verdict.isolated.is_empty() {
         told = table(told.paragraph("These solutions are in no family."), question, &verdict.isolated);
     }
+    if let Some(bound) = &verdict.up_to {
+        let count = verdict.solutions.len();
+        let sentence = format!("The number of solutions up to ${bound}$ in absolute value is ${count}$.");
+        return table(told.paragraph(sentence), question, &verdict.solutions);
+    }
     match &verdict.first_members()[..] {
         [] => told,
         first => table(told.paragraph("The first few members of the families follow."), question, first),
+    }
+}
+
+/// A verdict with no proof: the problem, the reason, and the solutions that were found.
+pub fn failure(verdict: &Verdict) -> Explanation {
+    let reason = format!("The reason: {}.", verdict.message.as_deref().unwrap_or_default().replace('$', ""));
+    let Some(question) = &verdict.question else { return Explanation::new().say(reason) };
+    let told = match parts(question).conditions {
+        conditions if conditions.is_empty() => Explanation::new(),
+        conditions => Explanation::new().say("The problem").display(own_names(&conditions)).say("is not settled."),
+    };
+    match &verdict.solutions[..] {
+        [] => told.say(reason),
+        found => table(told.say(reason).paragraph("This list is partial: there may be more."), question, found),
     }
 }
 

@@ -1,0 +1,73 @@
+//! A verdict as a theorem: in the appendix of a paper, or in a notebook.
+
+mod latex;
+mod references;
+mod theorem;
+
+use crate::{Explanation, explanation};
+use pellucid_verifier::report::Verdict;
+use pellucid_verifier::{Document, Question};
+use sha2::{Digest, Sha256};
+
+/// The theorem, an outline of its proof, the references and the digest of the certificate.
+pub struct Appendix<'a> {
+    question: Question,
+    verdict: &'a Verdict,
+    outline: Explanation,
+    references: Vec<&'static str>,
+    file: &'a str,
+    digest: String,
+}
+
+impl<'a> Appendix<'a> {
+    /// From a certificate, the verifier's verdict on it, and the name and the bytes of its file. There is none
+    /// unless the verdict is proved or conditional.
+    pub fn new(document: &Document, verdict: &'a Verdict, file: &'a str, bytes: &[u8]) -> Option<Appendix<'a>> {
+        verdict.message.is_none().then(|| Appendix {
+            question: document.question(),
+            verdict,
+            outline: explanation(document),
+            references: references::of(document, &verdict.theorems),
+            file,
+            digest: format!("{:x}", Sha256::digest(bytes)),
+        })
+    }
+
+    pub fn text(&self) -> String {
+        let Appendix { verdict, outline, references, file, digest, .. } = self;
+        let items: String = references.iter().map(|reference| format!("- {reference}\n")).collect();
+        let references = if items.is_empty() { items } else { format!("References\n\n{items}\n") };
+        format!(
+            "Theorem\n\n{}\nOutline of the proof\n\n{}\n{references}Certificate\n\n{file}\nSHA-256: {digest}\n",
+            verdict.text(),
+            outline.text()
+        )
+    }
+
+    /// A whole document.
+    pub fn latex(&self) -> String {
+        latex::document(self)
+    }
+}
+
+/// Any verdict in Markdown with formulas. Only one that is proved or conditional is called a theorem.
+pub fn markdown(verdict: &Verdict) -> String {
+    let (title, told) = match (&verdict.question, &verdict.message) {
+        (Some(question), None) => {
+            ("Theorem".into(), theorem::theorem(question, verdict).paragraph(grounds(&verdict.theorems)))
+        }
+        _ => (format!("No proof ({})", verdict.status_name()), theorem::failure(verdict)),
+    };
+    format!("**{title}.** {}", told.markdown())
+}
+
+/// The theorems that the proof relies on, which the verifier names as in "Yu 2007".
+fn grounds(theorems: &[String]) -> String {
+    let cite =
+        |name: &String| name.rsplit_once(' ').map_or(name.clone(), |(authors, year)| format!("{authors} ({year})"));
+    match &theorems.iter().map(cite).collect::<Vec<_>>()[..] {
+        [] => "The proof is elementary.".into(),
+        [only] => format!("The proof relies on a theorem of {only}."),
+        [most @ .., last] => format!("The proof relies on theorems of {} and {last}.", most.join(", ")),
+    }
+}
