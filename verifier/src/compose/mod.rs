@@ -95,6 +95,13 @@ pub fn list(system: &System, families: &[Described], bound: Option<&Integer>) ->
     }
 }
 
+impl System {
+    /// Whether the row solves this valid system. `None` if that takes more work than a check may.
+    pub fn is_solved_by(&self, row: &crate::format::Row) -> Option<bool> {
+        Some(row.len() == self.unknowns().len() && evaluate::is_solution(&mut Context::default(), self, row).ok()?)
+    }
+}
+
 impl Tree<'_> {
     fn run(&mut self, cx: &mut Context, branch: &Branch, number: usize, depth: usize) -> Checked<()> {
         let Some(step) = self.steps.get(number) else { fail!(Rejected, "tree: there is no step {number}") };
