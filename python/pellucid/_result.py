@@ -1,0 +1,260 @@
+"""What `solve` and `verify` return."""
+
+import json
+import os
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Literal, SupportsIndex
+
+from . import _files
+from ._errors import IncompleteError
+from ._family import Family, Listing, read_family
+from ._numbers import Solution, read_integer, read_row
+from ._workers import Reply, demand
+
+Status = Literal["proved", "parametrized", "conditional", "undecided", "rejected"]
+
+
+class Explanation(str):
+    """A proof in words. It is a string, which a prompt prints as it stands and a notebook typesets."""
+
+    __module__ = "pellucid"
+    _markdown: str
+
+    def __repr__(self) -> str:
+        return self.rstrip()
+
+    def _repr_markdown_(self) -> str:
+        return self._markdown
+
+
+@dataclass(frozen=True)
+class Record:
+    """All that a result holds. It is what a pickle stores."""
+
+    json: str
+    text: str
+    markdown: str | None
+    unknowns: list[str]
+    certificate: bytes
+    notes: list[str] = field(default_factory=list)
+    names: dict[str, str] = field(default_factory=dict)
+    """The name of each symbol that has another in the statement, by that other."""
+    allows_conditional: bool = False
+    seconds: float | None = field(default=None, compare=False)
+
+
+def record(reply: Reply, certificate: bytes, **more: Any) -> Record:
+    fields = reply.fields
+    if reply.failure is None:
+        more["seconds"] = fields.get("seconds")
+        return Record(fields["json"], fields["text"], fields["markdown"], fields["unknowns"], certificate, **more)
+    statement = fields.get("statement")
+    verdict: dict[str, object] = {"statement": statement, "status": "undecided"}
+    verdict |= {key: [] for key in ("solutions", "theorems", "assumptions")}
+    text = f"{statement or ''}\n\nundecided: {reply.failure}".strip()
+    line = json.dumps(verdict | {"message": reply.failure})
+    return Record(line, text, None, fields.get("unknowns", []), certificate, **more)
+
+
+class Result:
+    """The verifier's verdict on a problem. The fields of the command line's JSON are attributes.
+
+    `len`, iteration, indexing and `in` are those of `solutions`, and raise as that does. Where the solutions form
+    families, iteration gives each once, the small ones first, and does not end.
+    """
+
+    __module__ = "pellucid"
+
+    statement: str | None
+    """The problem as it was read, which is valid input. None if the time ran out before that."""
+    status: Status
+    unknowns: list[str]
+    theorems: list[str]
+    """The published theorems that the proof relies on."""
+    assumptions: list[str]
+    """What a conditional result assumes."""
+    message: str | None
+    """Why the result is undecided or rejected."""
+    remark: str | None
+    """What is known about the rank that a conditional result assumes."""
+    notes: list[str]
+    """Where the input could have been meant in another way, how it was read."""
+    seconds: float | None
+    """The time of the solving, with the check of the proof. None from `verify`, or if the solver was stopped."""
+
+    def __init__(self, record: Record) -> None:
+        self._record = record
+        self._fields: dict[str, Any] = json.loads(record.json)
+        self.statement, self.status = self._fields["statement"], self._fields["status"]
+        self.theorems, self.assumptions = self._fields["theorems"], self._fields["assumptions"]
+        self.message, self.remark = self._fields.get("message"), self._fields.get("remark")
+        self.unknowns = [record.names.get(name, name) for name in record.unknowns]
+        self.notes, self.seconds = list(record.notes), record.seconds
+
+    def _rows(self, key: str) -> list[Solution]:
+        return [read_row(row, self._record.names) for row in self._fields.get(key, [])]
+
+    @cached_property
+    def partial(self) -> list[Solution]:
+        """The solutions that were found, whether or not they are all."""
+        return self._rows("solutions")
+
+    @cached_property
+    def isolated(self) -> list[Solution]:
+        """If there are families, the solutions that are in none of them."""
+        return self._rows("isolated")
+
+    @cached_property
+    def families(self) -> list[Family]:
+        return [read_family(own, self._listing, i) for i, own in enumerate(self._fields.get("families", []))]
+
+    @property
+    def up_to(self) -> int | None:
+        """The bound that was given, if there are families."""
+        return read_integer(self._fields["up_to"]) if "up_to" in self._fields else None
+
+    @property
+    def _is_endless(self) -> bool:
+        return "families" in self._fields and "up_to" not in self._fields
+
+    def _check_settled(self, lack: str) -> None:
+        if self.message is not None:
+            raise IncompleteError(f"{self.status}: {self.message}. {lack}")
+
+    @property
+    def solutions(self) -> list[Solution]:
+        """All solutions, in ascending order. With families and `up_to`, all up to that bound.
+
+        Raises IncompleteError if there is no such list. A conditional list is complete under the `assumptions`.
+        """
+        self._check_settled("No list is known to be complete: `partial` has what was found")
+        if self._is_endless:
+            raise IncompleteError("the solutions form `families`: iterate, or use `up_to=` or `solutions_up_to`")
+        return self.partial
+
+    def solutions_up_to(self, bound: SupportsIndex | str) -> list[Solution]:
+        """All solutions whose unknowns are at most `bound` in absolute value, in ascending order."""
+        self._check_settled("No list is known to be complete: `partial` has what was found")
+        return self._listing.up_to(bound)
+
+    @property
+    def _listing(self) -> Listing:
+        return Listing(self._record.certificate, self._record.unknowns, self._record.names)
+
+    def _proof(self) -> bytes:
+        self._check_settled("There is no proof")
+        return self._record.certificate
+
+    @cached_property
+    def certificate(self) -> str | None:
+        """The RON text of the proof. None if there is no proof."""
+        return None if self.message is not None else self._decoded()
+
+    def _decoded(self) -> str:
+        return self._record.certificate.decode()
+
+    def save(self, path: _files.Path) -> None:
+        """Writes the certificate. The file is replaced whole or not at all, and only by a proof."""
+        _files.write(path, self._proof())
+
+    def explain(self) -> Explanation:
+        """The proof as a person would read it."""
+        told = demand({"verb": "explain"}, self._proof())
+        explanation = Explanation(told["text"])
+        explanation._markdown = told["markdown"]
+        return explanation
+
+    @cached_property
+    def explanation(self) -> str | None:
+        """The text of `explain()`. None if there is no proof."""
+        return None if self.message is not None else self._fields.get("explanation") or str(self.explain())
+
+    def _report(self, file: _files.Path | None, *, latex: bool) -> str:
+        name = os.path.basename(self._fields.get("file", "cert.ron") if file is None else file)
+        return str(demand({"verb": "report", "file": name, "latex": latex}, self._proof())["text"])
+
+    def report(self, file: _files.Path | None = None) -> str:
+        """The theorem, an outline of the proof, the references and the SHA-256 of the certificate.
+
+        It names the certificate `file`: by default the one that was verified, or cert.ron. No file is written.
+        """
+        return self._report(file, latex=False)
+
+    def latex(self, file: _files.Path | None = None) -> str:
+        """The `report` as a LaTeX document, with the appendix of a paper."""
+        return self._report(file, latex=True)
+
+    def json(self) -> str:
+        """The line that `--json` prints."""
+        return self._record.json
+
+    def __iter__(self) -> Iterator[Solution]:
+        if self._is_endless:
+            return self._listing.merged(range(len(self.families)), self.isolated)
+        return iter(self.solutions)
+
+    def __len__(self) -> int:
+        return len(self.solutions)
+
+    def __getitem__(self, index: SupportsIndex) -> Solution:
+        return self.solutions[index]
+
+    def __contains__(self, solution: object) -> bool:
+        if self._is_endless:
+            return solution in self.isolated or self._listing.holds(solution)
+        return solution in self.solutions
+
+    def __bool__(self) -> bool:
+        """Whether there is a solution. Raises IncompleteError if that is not known."""
+        if self.partial or self.isolated or any(family.proved_infinite for family in self.families):
+            return True
+        if self.families:
+            raise IncompleteError("it is not known whether any member of the families meets its provisos")
+        return bool(self.solutions)
+
+    def __eq__(self, other: object) -> bool:
+        return self._record == other._record if isinstance(other, Result) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._record.json)
+
+    def __reduce__(self) -> tuple[type["Result"], tuple[Record]]:
+        return type(self), (self._record,)
+
+    def __str__(self) -> str:
+        return self._record.text
+
+    def __repr__(self) -> str:
+        count, families = len(self._fields["solutions"]), len(self._fields.get("families", []))
+        found = f"{count} solution{'' if count == 1 else 's'}"
+        if families:
+            found = f"{families} {'family' if families == 1 else 'families'}"
+        elif self.message is not None:
+            found = f"{found} found" if count else self.message
+        return f"<{type(self).__name__} {self.status}: {self.statement or 'no statement'}; {found}>"
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(str(self))
+
+    def _repr_markdown_(self) -> str | None:
+        return self._record.markdown
+
+
+class Verification(Result):
+    """The result of `verify`. It is true exactly if the program `verify` would exit with 0."""
+
+    __module__ = "pellucid"
+
+    @property
+    def file(self) -> str | None:
+        """The path that was read, if it was one."""
+        return self._fields.get("file")
+
+    def _decoded(self) -> str:
+        # A file may have come in UTF-16.
+        return str(demand({"verb": "decode"}, self._record.certificate)["text"])
+
+    def __bool__(self) -> bool:
+        return self.message is None and (self.status != "conditional" or self._record.allows_conditional)

@@ -1,0 +1,54 @@
+//! The extension module `pellucid._core`.
+//!
+//! A solver cannot be cancelled, and GMP aborts when memory runs out. So the user's interpreter only reads constants
+//! here. The work is done by [`serve`], in other interpreters that `pellucid/_workers.py` starts and kills.
+
+mod frame;
+mod members;
+mod requests;
+
+use frame::Frame;
+use pellucid_verifier::format::{self, MAX_BYTES};
+use pellucid_verifier::system::{NAMED_SEQUENCES, RESERVED};
+use pyo3::exceptions::PyRuntimeError;
+use pyo3::prelude::*;
+use std::io;
+
+/// The stack of a thread that solves, which recurses once for each base of a product.
+const STACK: usize = 64 << 20;
+
+/// Answers the requests of standard input, and ends the process when that input does.
+#[pyfunction]
+fn serve(py: Python<'_>) -> PyResult<()> {
+    py.detach(|| {
+        let (sender, requests) = std::sync::mpsc::channel();
+        // The caller holds the other end, which closes however the caller ends.
+        std::thread::Builder::new().spawn(move || {
+            let _ = std::iter::from_fn(|| Frame::read(&mut io::stdin()).ok()).try_for_each(|frame| sender.send(frame));
+            std::process::exit(0)
+        })?;
+        // Within the pool, a few quick cases are done at once, and wait for no other thread to wake.
+        let pool = rayon::ThreadPoolBuilder::new().stack_size(STACK).build();
+        pool.map_err(|error| PyRuntimeError::new_err(error.to_string()))?.install(move || {
+            let mut server = requests::Server::default();
+            Frame::of(&serde_json::json!({ "ready": true })).send()?;
+            Ok(requests.iter().try_for_each(|request| server.reply(request)?.send())?)
+        })
+    })
+}
+
+/// Whether the input language takes a word for a product, beside unknowns with these names.
+#[pyfunction]
+fn reads_as_product(word: &str, names: Vec<String>) -> bool {
+    format::reads_as_product(word, |letter| names.iter().any(|name| name == letter))
+}
+
+#[pymodule]
+fn _core(module: &Bound<'_, PyModule>) -> PyResult<()> {
+    module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
+    module.add("MAX_BYTES", MAX_BYTES)?;
+    module.add("RESERVED", RESERVED)?;
+    module.add("SEQUENCES", Vec::from_iter(NAMED_SEQUENCES.iter().map(|named| named.letter)))?;
+    module.add_function(wrap_pyfunction!(serve, module)?)?;
+    module.add_function(wrap_pyfunction!(reads_as_product, module)?)
+}
