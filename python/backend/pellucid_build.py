@@ -94,10 +94,11 @@ def _notices() -> str:
 def _complete(wheel: Path, programs: list[Path]) -> str:
     stem = "-".join(wheel.name.split("-")[:2])
     added = {f"{stem}.data/scripts/{program.name}": (program.read_bytes(), 0o755) for program in programs}
-    added[f"{stem}.dist-info/licenses/CRATES.txt"] = (_notices().encode(), 0o644)
+    # Beside the files of the folder licenses/, whose path maturin keeps.
+    added[f"{stem}.dist-info/licenses/licenses/CRATES.txt"] = (_notices().encode(), 0o644)
     standard = Path(_output("rustc", "--print=sysroot").strip(), "share/doc/rust/COPYRIGHT-library.html")
     if standard.is_file():
-        added[f"{stem}.dist-info/licenses/RUST-LIBRARY.html"] = (standard.read_bytes(), 0o644)
+        added[f"{stem}.dist-info/licenses/licenses/RUST-LIBRARY.html"] = (standard.read_bytes(), 0o644)
 
     partial, record_name = wheel.with_suffix(".partial"), f"{stem}.dist-info/RECORD"
     with zipfile.ZipFile(wheel) as source, zipfile.ZipFile(partial, "w") as target:

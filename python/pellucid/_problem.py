@@ -91,6 +91,8 @@ def _plain(item: Any) -> object:
 def state(equations: object, *, is_smooth: bool, has_fractions: bool) -> Problem:
     if equations is None or isinstance(equations, str):
         return Problem(equations or "")
+    if isinstance(equations, list | tuple) and len(equations) > 1 and all(type(a) is int for a in equations):
+        return Problem(f"[{', '.join(map(write_number, equations))}]")
     try:
         items = [_plain(item) for item in _flattened(equations)]
         if len(items) > 1 and all(map(_is_number, items)):

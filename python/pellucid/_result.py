@@ -34,10 +34,10 @@ class Record:
     """All that a result holds. It is what a pickle stores."""
 
     json: str
-    text: str
-    markdown: str | None
     unknowns: list[str]
     certificate: bytes
+    shown: dict[str, str] | None = field(compare=False)
+    """The text and the Markdown, unless a quick check of the certificate gives them."""
     notes: list[str] = field(default_factory=list)
     names: dict[str, str] = field(default_factory=dict)
     """The name of each symbol that has another in the statement, by that other."""
@@ -49,13 +49,13 @@ def record(reply: Reply, certificate: bytes, **more: Any) -> Record:
     fields = reply.fields
     if reply.failure is None:
         more["seconds"] = fields.get("seconds")
-        return Record(fields["json"], fields["text"], fields["markdown"], fields["unknowns"], certificate, **more)
+        return Record(fields["json"], fields["unknowns"], certificate, fields.get("shown"), **more)
     statement = fields.get("statement")
     verdict: dict[str, object] = {"statement": statement, "status": "undecided"}
     verdict |= {key: [] for key in ("solutions", "theorems", "assumptions")}
     text = f"{statement or ''}\n\nundecided: {reply.failure}".strip()
     line = json.dumps(verdict | {"message": reply.failure})
-    return Record(line, text, None, fields.get("unknowns", []), certificate, **more)
+    return Record(line, fields.get("unknowns", []), certificate, {"text": text}, **more)
 
 
 class Result:
@@ -223,8 +223,12 @@ class Result:
     def __reduce__(self) -> tuple[type["Result"], tuple[Record]]:
         return type(self), (self._record,)
 
+    @cached_property
+    def _shown(self) -> dict[str, str]:
+        return self._record.shown or demand({"verb": "verify"}, self._record.certificate)["shown"]
+
     def __str__(self) -> str:
-        return self._record.text
+        return self._shown["text"]
 
     def __repr__(self) -> str:
         count, families = len(self._fields["solutions"]), len(self._fields.get("families", []))
@@ -239,7 +243,7 @@ class Result:
         printer.text(str(self))
 
     def _repr_markdown_(self) -> str | None:
-        return self._record.markdown
+        return self._shown.get("markdown")
 
 
 class Verification(Result):

@@ -2,7 +2,7 @@
 
 The solver cannot be cancelled, and GMP aborts when memory runs out. So each call borrows a worker: another interpreter
 that runs nothing but `_core.serve`. Waiting for it releases the GIL. It is killed unless the call ends well, and it
-ends by itself when its socket closes. Any gp that it has started ends with it.
+ends by itself when its standard input closes. Any gp that it has started ends with it.
 """
 
 import atexit
@@ -59,7 +59,7 @@ class _Worker:
                 # In a session of its own, a terminal's Ctrl-C does not reach it.
                 self.process = subprocess.Popen(
                     [sys.executable, "-S", "-c", _PROGRAM, _FOLDER],
-                    stdin=theirs.fileno(),
+                    stdin=subprocess.PIPE,
                     stdout=theirs.fileno(),
                     stderr=subprocess.DEVNULL,
                     cwd="/",
@@ -104,6 +104,11 @@ class _Worker:
         data = _LENGTHS.pack(len(head), len(certificate)) + head + certificate
         self._transfer(memoryview(data), deadline, sends=True)
 
+    def close(self) -> None:
+        self.socket.close()
+        if self.process.stdin:
+            self.process.stdin.close()
+
     def ending(self) -> str:
         """How a worker ended that has closed its socket."""
         code = self.process.wait()
@@ -138,7 +143,7 @@ class _Pool:
         worker.process.kill()
         with self.lock:
             self.all.discard(worker)
-            worker.socket.close()
+            worker.close()
         worker.process.wait()
 
     def close(self) -> None:
@@ -148,9 +153,9 @@ class _Pool:
                 self.kill(self.idle.pop())
 
     def disown(self) -> None:
-        """After a fork, the workers are still the parent's, and must see its sockets close."""
+        """After a fork, the workers are still the parent's, and must see their input close when that ends."""
         for worker in self.all:
-            worker.socket.close()
+            worker.close()
             worker.process.returncode = 0
         self.all, self.idle, self.lock = set(), [], threading.RLock()
 

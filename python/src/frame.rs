@@ -25,11 +25,8 @@ impl Frame {
         Ok(Frame { head, certificate })
     }
 
-    /// Writes it to standard output.
-    pub fn send(&self) -> io::Result<()> {
+    pub fn send(&self, mut sink: impl Write) -> io::Result<()> {
         let lengths = [&self.head, &self.certificate].map(|part| (part.len() as u64).to_le_bytes());
-        let mut output = io::stdout().lock();
-        output.write_all(&[lengths.as_flattened(), &self.head, &self.certificate].concat())?;
-        output.flush()
+        sink.write_all(&[lengths.as_flattened(), &self.head, &self.certificate].concat())
     }
 }

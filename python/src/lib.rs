@@ -3,37 +3,36 @@
 //! A solver cannot be cancelled, and GMP aborts when memory runs out. So the user's interpreter only reads constants
 //! here. The work is done by [`serve`], in other interpreters that `pellucid/_workers.py` starts and kills.
 
+#![cfg(unix)]
+
 mod frame;
 mod members;
 mod requests;
 
-use frame::Frame;
 use pellucid_verifier::format::{self, MAX_BYTES};
 use pellucid_verifier::system::{NAMED_SEQUENCES, RESERVED};
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
+use std::fs::File;
 use std::io;
+use std::os::fd::AsFd;
 
 /// The stack of a thread that solves, which recurses once for each base of a product.
 const STACK: usize = 64 << 20;
 
-/// Answers the requests of standard input, and ends the process when that input does.
+/// Answers the requests on the socket that is standard output, and ends the process when standard input closes.
 #[pyfunction]
 fn serve(py: Python<'_>) -> PyResult<()> {
     py.detach(|| {
-        let (sender, requests) = std::sync::mpsc::channel();
         // The caller holds the other end, which closes however the caller ends.
-        std::thread::Builder::new().spawn(move || {
-            let _ = std::iter::from_fn(|| Frame::read(&mut io::stdin()).ok()).try_for_each(|frame| sender.send(frame));
+        std::thread::Builder::new().spawn(|| {
+            let _ = io::copy(&mut io::stdin(), &mut io::sink());
             std::process::exit(0)
         })?;
+        let socket = File::from(io::stdout().as_fd().try_clone_to_owned()?);
         // Within the pool, a few quick cases are done at once, and wait for no other thread to wake.
         let pool = rayon::ThreadPoolBuilder::new().stack_size(STACK).build();
-        pool.map_err(|error| PyRuntimeError::new_err(error.to_string()))?.install(move || {
-            let mut server = requests::Server::default();
-            Frame::of(&serde_json::json!({ "ready": true })).send()?;
-            Ok(requests.iter().try_for_each(|request| server.reply(request)?.send())?)
-        })
+        Ok(pool.map_err(|error| PyRuntimeError::new_err(error.to_string()))?.install(|| requests::serve(&socket))?)
     })
 }
 

@@ -11,8 +11,12 @@ use pellucid_verifier::{Document, Question, Status, format, verify};
 use rug::Integer;
 use serde::Deserialize;
 use serde_json::{Value, json};
-use std::io;
+use std::fs::File;
+use std::io::{self, BufReader};
 use std::time::{Duration, Instant};
+
+/// Seconds of solving.
+const QUICK: f64 = 0.05;
 
 /// All but the first are about the certificate that comes with them.
 #[derive(Deserialize)]
@@ -60,18 +64,24 @@ struct Checked {
     verdict: Verdict,
 }
 
-#[derive(Default)]
-pub struct Server {
+struct Server<'a> {
+    socket: &'a File,
     /// An iteration lists the members of one certificate many times.
     listed: Option<Checked>,
 }
 
-impl Server {
-    pub fn reply(&mut self, Frame { head, certificate }: Frame) -> io::Result<Frame> {
-        let reply = self.work(serde_json::from_slice(&head)?, certificate);
-        Ok(reply.unwrap_or_else(|reason| Frame::of(&json!({ "invalid": reason }))))
+/// Says that it is ready, and then replies until the socket fails.
+pub fn serve(socket: &File) -> io::Result<()> {
+    let (mut server, mut requests) = (Server { socket, listed: None }, BufReader::new(socket));
+    Frame::of(&json!({ "ready": true })).send(socket)?;
+    loop {
+        let Frame { head, certificate } = Frame::read(&mut requests)?;
+        let reply = server.work(serde_json::from_slice(&head)?, certificate);
+        reply.unwrap_or_else(|reason| Frame::of(&json!({ "invalid": reason }))).send(socket)?;
     }
+}
 
+impl Server<'_> {
     fn verdict(&mut self, bytes: Vec<u8>) -> Result<&Verdict, String> {
         let known = self.listed.take().filter(|known| known.bytes == bytes);
         Ok(&self.listed.insert(known.map_or_else(|| check(bytes), Ok)?).verdict)
@@ -79,10 +89,12 @@ impl Server {
 
     fn work(&mut self, request: Request, bytes: Vec<u8>) -> Result<Frame, String> {
         let head = match request {
-            Request::Solve { line, up_to, timeout, explain } => return solve(&line, up_to, timeout, explain),
+            Request::Solve { line, up_to, timeout, explain } => {
+                return solve(self.socket, &line, up_to, timeout, explain);
+            }
             Request::Verify { up_to, file } => {
                 let (up_to, file) = (read_bound(up_to)?, file.as_deref().map(|file| ("file", file)));
-                described(&listed(check(bytes)?.verdict, up_to), file.as_slice())?
+                described(&listed(check(bytes)?.verdict, up_to), file.as_slice(), true)?
             }
             Request::List { up_to, family } => {
                 let mut verdict = self.verdict(bytes)?.clone();
@@ -120,7 +132,13 @@ impl Server {
     }
 }
 
-fn solve(line: &str, up_to: Option<String>, timeout: Option<f64>, explain: bool) -> Result<Frame, String> {
+fn solve(
+    socket: &File,
+    line: &str,
+    up_to: Option<String>,
+    timeout: Option<f64>,
+    explain: bool,
+) -> Result<Frame, String> {
     let (mut query, up_to) = (input::ask(line)?, read_bound(up_to)?);
     query.options.time_limit = timeout.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     // What the caller knows if no more comes.
@@ -128,7 +146,7 @@ fn solve(line: &str, up_to: Option<String>, timeout: Option<f64>, explain: bool)
     let interim = json!({
         "interim": true, "statement": question.statement(), "unknowns": question.unknowns(), "notes": query.notes,
     });
-    Frame::of(&interim).send().map_err(|error| error.to_string())?;
+    Frame::of(&interim).send(socket).map_err(|error| error.to_string())?;
 
     let start = Instant::now();
     let answer = answer(question, &query.options, &Progress::default());
@@ -137,7 +155,9 @@ fn solve(line: &str, up_to: Option<String>, timeout: Option<f64>, explain: bool)
     let extra = [("remark", &answer.remark), ("explanation", &outline)];
     let extra: Vec<_> = extra.iter().filter_map(|(key, text)| Some((*key, text.as_deref()?))).collect();
     let certificate = answer.document.as_ref().map(write_document).unwrap_or_default().into();
-    let mut head = described(&listed(answer.verdict, up_to), &extra)?;
+    // Setting a theorem would be much of a quick call, and can as quickly be asked for by a `Verify`.
+    let is_shown = seconds > QUICK || up_to.is_some() || answer.document.is_none();
+    let mut head = described(&listed(answer.verdict, up_to), &extra, is_shown)?;
     head["seconds"] = seconds.into();
     Ok(Frame { certificate, ..Frame::of(&head) })
 }
@@ -166,17 +186,17 @@ fn listed(verdict: Verdict, up_to: Option<Integer>) -> Verdict {
     up_to.iter().fold(verdict, |verdict, bound| verdict.listing(bound))
 }
 
-/// All that a result shows without asking again.
-fn described(verdict: &Verdict, extra: &[(&str, &str)]) -> Result<Value, String> {
-    let text = match &verdict.message {
-        Some(reason) if verdict.status == Status::Invalid => return Err(reason.clone()),
-        Some(_) => format!("{}\n\n{}", verdict.text().trim_end(), verdict.grounds()),
-        None => verdict.text(),
-    };
-    Ok(json!({
-        "json": verdict.json(extra),
-        "unknowns": verdict.question.as_ref().map(Question::unknowns).unwrap_or_default(),
-        "text": text.trim(),
-        "markdown": markdown(verdict),
-    }))
+/// The fields of a result, and if it `is_shown`, what a terminal and a notebook print.
+fn described(verdict: &Verdict, extra: &[(&str, &str)], is_shown: bool) -> Result<Value, String> {
+    if verdict.status == Status::Invalid {
+        return Err(verdict.message.clone().unwrap_or_default());
+    }
+    let unknowns = verdict.question.as_ref().map(Question::unknowns).unwrap_or_default();
+    let mut head = json!({ "json": verdict.json(extra), "unknowns": unknowns });
+    if is_shown {
+        let reason = if verdict.message.is_some() { verdict.grounds() } else { String::new() };
+        let text = format!("{}\n\n{reason}", verdict.text().trim_end());
+        head["shown"] = json!({ "text": text.trim(), "markdown": markdown(verdict) });
+    }
+    Ok(head)
 }

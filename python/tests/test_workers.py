@@ -43,14 +43,12 @@ class Gp:
 
     def __init__(self, folder: Path) -> None:
         self.file = folder / "pids"
-        (folder / "gp").write_text(f'#!/bin/sh\necho $PPID $$ > "{self.file}"\nexec sleep 600\n')
+        (folder / "gp").write_text(f'#!/bin/sh\nread script\necho $PPID $$ > "{self.file}"\nexec sleep 600\n')
         (folder / "gp").chmod(0o755)
 
     def started(self) -> list[int]:
         """The numbers of the worker and of its gp."""
         wait_until(lambda: self.file.exists() and self.file.read_text().endswith("\n"))
-        # The solver starts the guard of gp just after gp itself.
-        time.sleep(0.05)
         return [int(pid) for pid in self.file.read_text().split()]
 
     def ended(self) -> None:
@@ -75,6 +73,7 @@ def test_a_timeout_ends_the_worker() -> None:
     worker = _workers._pool.idle[-1].process
     result = solve(SLOW, timeout=0.2)
     assert (result.status, result.message) == ("undecided", "limit: no proof within the timeout of 0.2 s")
+    assert str(result) == f"{result.statement}\n\nundecided: {result.message}"
     assert worker.returncode == -signal.SIGKILL
     assert len(solve(NAGELL, timeout=1e300)) == 10
 

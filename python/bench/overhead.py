@@ -1,4 +1,4 @@
-"""Measures what a call from Python costs beyond the solving. usage: python python/bench.py"""
+"""Measures what a call from Python costs beyond the solving. usage: python python/bench/overhead.py"""
 
 import statistics
 import time
