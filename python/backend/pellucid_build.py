@@ -18,7 +18,6 @@ import maturin
 Settings = Mapping[str, Any] | None
 
 prepare_metadata_for_build_wheel = maturin.prepare_metadata_for_build_wheel
-prepare_metadata_for_build_editable = maturin.prepare_metadata_for_build_editable
 
 # With the extension among them, the libraries get the features that it gives them, and so compile only once.
 PACKAGES = ["--package=pellucid-python", "--package=pellucid-solver", "--package=pellucid-verifier"]
@@ -38,14 +37,6 @@ def build_sdist(sdist_directory: str, config_settings: Settings = None) -> str:
 def build_wheel(wheel_directory: str, config_settings: Settings = None, metadata_directory: str | None = None) -> str:
     programs = _programs(config_settings)
     name: str = maturin.build_wheel(wheel_directory, config_settings, metadata_directory)
-    return _complete(Path(wheel_directory, name), programs)
-
-
-def build_editable(
-    wheel_directory: str, config_settings: Settings = None, metadata_directory: str | None = None
-) -> str:
-    programs = _programs(config_settings)
-    name: str = maturin.build_editable(wheel_directory, config_settings, metadata_directory)
     return _complete(Path(wheel_directory, name), programs)
 
 
@@ -75,7 +66,7 @@ def _notices() -> str:
     owners: dict[str, list[str]] = {}
     listed = []
     for package in packages["packages"]:
-        if package["source"] is None or (package["name"], f"v{package['version']}") not in linked:
+        if package["id"] in packages["workspace_members"] or (package["name"], f"v{package['version']}") not in linked:
             continue
         title, folder = f"{package['name']} {package['version']}", Path(package["manifest_path"]).parent
         bundled = [
