@@ -1,11 +1,12 @@
 //! Tests a candidate in the user's conditions, once for each choice of the signs ±.
 
-use super::poly::{BITS, Poly};
+use super::poly::BITS;
 use super::terms::term;
 use crate::arith::factor::primes_up_to;
 use crate::arith::strip;
 use pellucid_verifier::format::{Name, Row};
 use pellucid_verifier::system::{Condition, Expression, Operator, Property, Range, Relation, Sign, System};
+use rug::ops::Pow;
 use rug::{Complete, Integer, Rational};
 
 /// Why an expression has no value.
@@ -82,7 +83,7 @@ impl Evaluation<'_> {
                     Property::Even => n.is_even(),
                     Property::Square => n.is_perfect_square(),
                     Property::Smooth(bound) => n > 0 && strip(&n, &primes_up_to(*bound).iter().product()) == 1,
-                    _ => rug::ops::Pow::pow(n.clone().root(3), 3) == n,
+                    _ => n.clone().root(3).pow(3) == n,
                 })
             }
             _ => unreachable!("the solver is as new as the verifier"),
@@ -154,6 +155,7 @@ fn power(base: Rational, exponent: Integer) -> Valued<Rational> {
     }
     let repeats = exponent > 2 && [-1, 0, 1].iter().any(|unit| base == *unit);
     let exponent = if repeats { Some(2 + exponent.mod_u(2)) } else { exponent.to_u32() };
-    let power = exponent.and_then(|exponent| Poly::constant(base).checked_pow(exponent));
-    power.map(|power| power.constant_term()).ok_or(Missing::TooLarge)
+    let least_bits = (base.numer().significant_bits() + base.denom().significant_bits()).saturating_sub(2);
+    let exponent = exponent.filter(|exponent| exponent.saturating_mul(least_bits) <= BITS);
+    exponent.map(|exponent| base.pow(exponent)).ok_or(Missing::TooLarge)
 }

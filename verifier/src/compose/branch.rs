@@ -97,15 +97,22 @@ impl<'a> Branch<'a> {
         Ok(branch)
     }
 
-    /// A copy in which each polynomial is known to equal its number.
+    /// A copy in which each polynomial is known to equal its number. If the whole answer is among them, the numbers take
+    /// its place, which changes its value at no point.
     pub fn with_values<'p>(
         &self,
         cx: &mut Context,
         pairs: impl IntoIterator<Item = (&'p Polynomial, impl Into<Rational>)>,
     ) -> Checked<Branch<'a>> {
-        let equations = pairs.into_iter().map(|(p, number)| p.minus(cx, &Polynomial::constant(number)).map(Fact::Zero));
-        let facts = equations.collect::<Checked<Vec<_>>>()?;
-        self.with(cx, facts)
+        let pairs: Vec<_> = pairs.into_iter().map(|(p, number)| (p, Polynomial::constant(number))).collect();
+        let facts = pairs.iter().map(|(p, number)| p.minus(cx, number).map(Fact::Zero)).collect::<Checked<Vec<_>>>()?;
+        let mut branch = self.with(cx, facts)?;
+        cx.spend(pairs.len() as u64, self.answer.iter().map(|column| 10 + column.size() / 64).sum())?;
+        let number = |column| pairs.iter().find(|(p, _)| *p == column).map(|(_, number)| number.clone());
+        if let Some(answer) = self.answer.iter().map(number).collect() {
+            branch.answer = answer;
+        }
+        Ok(branch)
     }
 
     /// Adds an unknown, which no fact mentions yet.

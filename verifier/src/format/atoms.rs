@@ -45,32 +45,37 @@ impl fmt::Debug for Int {
 }
 
 /// Reads a number that prints as the very same text.
-fn strict<T: std::str::FromStr + Display>(text: &str, length: usize, kind: &str) -> Result<T, String> {
+fn strict<N: std::str::FromStr, T: Display>(
+    text: &str,
+    wrap: fn(N) -> T,
+    length: usize,
+    kind: &str,
+) -> Result<T, String> {
     if text.len() > length {
         return Err(format!("a number has more than {length} digits"));
     }
-    let number = text.parse().ok().filter(|number: &T| number.to_string() == text);
+    let number = text.parse().ok().map(wrap).filter(|number| number.to_string() == text);
     number.ok_or_else(|| format!("{text:?} is not {kind} in plain decimal"))
 }
 
 impl TryFrom<String> for Int {
     type Error = String;
     fn try_from(text: String) -> Result<Self, String> {
-        strict(&text, INT_LENGTH, "an integer").map(Int)
+        strict(&text, Int, INT_LENGTH, "an integer")
     }
 }
 
 impl TryFrom<String> for Long {
     type Error = String;
     fn try_from(text: String) -> Result<Self, String> {
-        strict(&text, RAT_LENGTH, "an integer").map(Long)
+        strict(&text, Long, RAT_LENGTH, "an integer")
     }
 }
 
 impl TryFrom<String> for Rat {
     type Error = String;
     fn try_from(text: String) -> Result<Self, String> {
-        strict(&text, RAT_LENGTH, "an integer or a reduced fraction").map(Rat)
+        strict(&text, Rat, RAT_LENGTH, "an integer or a reduced fraction")
     }
 }
 
@@ -85,18 +90,44 @@ impl TryFrom<String> for Name {
     }
 }
 
+/// Most numbers fit a word, which prints several times as fast.
+fn show(n: &Integer, out: &mut fmt::Formatter) -> fmt::Result {
+    match n.to_i64() {
+        Some(word) => Display::fmt(&word, out),
+        None => Display::fmt(n, out),
+    }
+}
+
+impl Display for Int {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        show(&self.0, out)
+    }
+}
+
+impl Display for Long {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        show(&self.0, out)
+    }
+}
+
+impl Display for Rat {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        if self.is_integer() { show(self.numer(), out) } else { Display::fmt(&self.0, out) }
+    }
+}
+
+impl Display for Name {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        Display::fmt(&self.0, out)
+    }
+}
+
 macro_rules! wraps {
     ($($wrapper:ident($inner:ty)),*) => {$(
         impl Deref for $wrapper {
             type Target = $inner;
             fn deref(&self) -> &$inner {
                 &self.0
-            }
-        }
-
-        impl Display for $wrapper {
-            fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-                Display::fmt(&self.0, out)
             }
         }
 
