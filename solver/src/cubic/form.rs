@@ -18,6 +18,21 @@ pub fn composed(first: &Matrix, second: &Matrix) -> Matrix {
     [(0, 0), (0, 1), (2, 0), (2, 1)].map(|(i, j)| first[i].clone() * &second[j] + &first[i + 1] * &second[j + 2])
 }
 
+/// The change that reduces a definite quadratic form.
+fn gauss([mut a, mut b, mut c]: [Integer; 3]) -> Matrix {
+    let mut change = matrix([1, 0, 0, 1]);
+    while a != 0 {
+        let k = (-b.clone()).div_rem_round(a.clone() * 2u32).0;
+        (c, b) = (c + (a.clone() * &k + &b) * &k, b + a.clone() * &k * 2u32);
+        change = composed(&change, &[1.into(), k, 0.into(), 1.into()]);
+        if a.cmp_abs(&c).is_le() {
+            break;
+        }
+        (a, c, change) = (c, a, composed(&change, &matrix([0, 1, 1, 0])));
+    }
+    change
+}
+
 impl Form {
     pub fn at(&self, x: &Integer, y: &Integer) -> Integer {
         let [a, b, c, d] = &self.0;
@@ -49,8 +64,40 @@ impl Form {
         self.0.iter().zip([3u32, 1, 1, 3]).map(|(c, weight)| c.clone().square() * weight).sum()
     }
 
-    /// A change of determinant ±1 that makes the coefficients small, by greedy descent.
+    /// A change of determinant ±1 that makes the coefficients small. The discriminant is not 0.
+    ///
+    /// A greedy descent can stall where two roots are close. Then it starts again from a reduced covariant.
     pub fn reduction(&self) -> Matrix {
+        let greedy = self.descent();
+        let stalled = self.changed(&greedy);
+        if stalled.norm().square() < self.discriminant().abs() * 10_000u32 || stalled.0[0] == 0 {
+            return greedy;
+        }
+        let fresh = composed(&greedy, &gauss(stalled.covariant()));
+        let fresh = composed(&fresh, &self.changed(&fresh).descent());
+        if self.changed(&fresh).norm() < stalled.norm() { fresh } else { greedy }
+    }
+
+    /// A definite quadratic form that changes with this one: the Hessian, or nearly the factor with the complex roots.
+    fn covariant(&self) -> [Integer; 3] {
+        let [a, b, c, d] = self.0.clone();
+        if self.discriminant() > 0 {
+            return [b.clone() * &b - a.clone() * &c * 3u32, b.clone() * &c - a * &d * 9u32, c.square() - b * d * 3u32];
+        }
+        // The real root is about root/unit, by bisection.
+        let bits = self.norm().significant_bits();
+        let unit = Integer::from(1) << (2 * bits + 64);
+        let mut root = -(unit.clone() << bits);
+        for bit in (0..=3 * bits + 64).rev() {
+            let next = root.clone() + (Integer::from(1) << bit);
+            root = if self.at(&next, &unit) * &a <= 0 { next } else { root };
+        }
+        let middle = a.clone() * &root + b * &unit;
+        [a * &unit * &unit, middle.clone() * &unit, middle * root + c * &unit * &unit]
+    }
+
+    /// A greedy descent of the norm, by shears.
+    fn descent(&self) -> Matrix {
         let (mut change, mut form) = (matrix([1, 0, 0, 1]), self.clone());
         let mut shift = Integer::from(1);
         loop {
@@ -72,5 +119,24 @@ impl Form {
         let norm =
             |s: f64| 3.0 * c[0] * c[0] * s.powi(3) + c[1] * c[1] * s + c[2] * c[2] / s + 3.0 * c[3] * c[3] / s.powi(3);
         (-60..=60).map(|k| 1.4f64.powi(k)).min_by(|&s, &t| norm(s).total_cmp(&norm(t))).unwrap_or(1.0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_scrambled_form_becomes_small_again() {
+        for form in
+            [[1, 1, -2, -1], [2, 1, -8, -2], [1, 0, -1, 1], [1, 0, -1, 2]].map(|own| Form(own.map(Integer::from)))
+        {
+            let mut scrambled = form.clone();
+            for step in 1..200i64 {
+                scrambled = if step % 8 == 0 { form.clone() } else { scrambled };
+                scrambled = scrambled.changed(&matrix([step * step % 23 - 11, 1, 1, 0]));
+                assert!(scrambled.changed(&scrambled.reduction()).norm() <= form.norm() * 30u32, "{scrambled:?}");
+            }
+        }
     }
 }

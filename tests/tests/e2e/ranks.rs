@@ -10,6 +10,9 @@ use proptest::prelude::*;
 fn curves_of_rank_0_to_4_are_proved() {
     for (line, count, largest) in [
         ("[0,1,0,-31281,-2139919]", 0, ""),
+        // Two roots of these cubics are very close.
+        ("[1,1,1,-40466325,99063769563]", 0, ""),
+        ("[1,0,0,-351399,-80206123]", 0, ""),
         ("y^2 = x^3 - 2", 1, "3"),
         ("v^2 = u^3 + 17", 8, "5234"),
         ("[0,0,1,-7,6]", 18, "816"),
