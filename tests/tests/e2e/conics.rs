@@ -159,3 +159,18 @@ fn no_change_forges_a_family_and_none_can_be_dropped() {
         }
     }
 }
+
+#[test]
+fn a_list_is_bounded_by_the_unknown_that_grows_fastest() {
+    for (line, count) in [
+        ("y = x^5", 2 * 251 + 1),
+        ("y = 10^30 x", 1),
+        ("y = 10^6 x^2 + x, x > 0", 999),
+        ("y = 2^x", 40),
+        ("y = 5 - 3^x", 26),
+        ("y = F_n", 60),
+    ] {
+        let verdict = answered(line).verdict.listing(&1_000_000_000_000u64.into());
+        assert_eq!((verdict.solutions.len(), verdict.message), (count, None), "{line}");
+    }
+}

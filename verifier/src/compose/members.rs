@@ -6,6 +6,7 @@ use super::family::{Shape, keys};
 use super::polynomial::Polynomial;
 use super::ray::{Point, never_falls};
 use super::roots::coefficients;
+use super::sign::{greatest, least};
 use crate::arith::univariate::root_floors;
 use crate::context::{Context, bits, count};
 use crate::failure::Checked;
@@ -14,6 +15,9 @@ use crate::format::{Name, Rat, Row};
 use crate::system::{Range, System};
 use rug::{Integer, Rational};
 use std::collections::BTreeSet;
+
+/// An escape is looked for up to 2 to this power, if a mark lies beyond that.
+const ESCAPE: u32 = 12;
 
 /// The least and the greatest value of each of the user's unknowns.
 pub type Bounds = [(Rational, Rational)];
@@ -57,11 +61,12 @@ pub fn within(cx: &mut Context, system: &System, shapes: &[Shape], bounds: &Boun
     Ok(found)
 }
 
-/// Gives the next parameter t every value that keeps its column g(t) within bounds.
+/// Gives the next parameter t every value that keeps within bounds its own column, and each other column that is a
+/// polynomial g(t) alone and not constant.
 ///
-/// Mark the floor of each real t at which g(t) is a bound. Between two neighbouring marks m < m′, the integers from
+/// Mark the floor of each real t at which some g(t) is a bound. Between two neighbouring marks m < m′, the integers from
 /// m + 1 to m′ − 1 are all within bounds or all outside, and beyond the marks they are outside. Further marks do no
-/// harm, so for a natural t those below 0 become 0.
+/// harm, so for a natural t those below 0 become 0. Those above its [`escape`] become that.
 fn fill(
     cx: &mut Context,
     shape: &Branch,
@@ -73,18 +78,29 @@ fn fill(
     let Some((&(t, i), later)) = keys.split_first() else {
         return each(cx, values.iter().filter_map(Polynomial::as_constant).collect());
     };
-    let (g, (low, high)) = (&values[i], &bounds[i]);
+    let is_in_t = |j: &usize| *j == i || values[*j].degree_in(&[t]).is_some_and(|degree| degree > 0);
+    let columns: Vec<_> = (0..values.len()).filter(is_in_t).map(|j| (&values[j], &bounds[j])).collect();
     let mut marks = BTreeSet::new();
-    for bound in BTreeSet::from([low, high]) {
-        let f = g.minus(cx, &Polynomial::constant(bound))?.primitive(cx)?;
-        marks.extend(root_floors(cx, &coefficients(&f))?);
+    for (g, (low, high)) in &columns {
+        for bound in BTreeSet::from([low, high]) {
+            let f = g.minus(cx, &Polynomial::constant(bound))?.primitive(cx)?;
+            marks.extend(root_floors(cx, &coefficients(&f))?);
+        }
     }
     let is_natural = shape.ranges[t] == Range::Natural;
-    let marks: BTreeSet<Integer> = marks.into_iter().map(|m| if is_natural { m.max(0.into()) } else { m }).collect();
+    if is_natural {
+        let is_long = marks.last().is_some_and(|last| *last > 1 << ESCAPE);
+        let end = if is_long { escape(cx, shape, values, t, bounds)? } else { None };
+        marks = marks.into_iter().map(|m| end.iter().fold(m.max(0.into()), |m, &end| m.min(end.into()))).collect();
+    }
     for (mark, end) in marks.iter().zip(marks.iter().skip(1).chain(marks.last())) {
         let mut at = mark.clone();
         while at == *mark || at < *end {
-            if (low..=high).contains(&&g.value(cx, &[t], &[(&at).into()])?) {
+            let mut is_inside = true;
+            for (g, (low, high)) in &columns {
+                is_inside &= (low..=high).contains(&&g.value(cx, &[t], &[(&at).into()])?);
+            }
+            if is_inside {
                 // A whole stretch is paid for at once, so that a hopeless list does not start.
                 cx.spend(if exact!(at - mark) == 1 { count(&exact!(end - at)) } else { 0 }, 5000)?;
                 let rest = put(cx, shape, values, t, &at)?;
@@ -96,6 +112,23 @@ fn fill(
         }
     }
     Ok(())
+}
+
+/// A value of the natural t from which on some column with a power of t is out of bounds, by the signs of its terms.
+fn escape(cx: &mut Context, shape: &Branch, values: &[Polynomial], t: &Name, bounds: &Bounds) -> Checked<Option<u32>> {
+    let has_power = |(g, _): &(&Polynomial, _)| g.unknowns().into_iter().eq([t]) && g.degree_in(&[t]).is_none();
+    for start in (0..=ESCAPE).map(|k| 1u32 << k) {
+        for (g, (low, high)) in values.iter().zip(bounds).filter(has_power) {
+            let later = Polynomial::unknown(t).plus(cx, start, &Polynomial::constant(1))?;
+            let Some(tail) = shape.substitute(cx, g, t, &later)? else { continue };
+            if least(cx, shape, &tail)?.is_some_and(|least| least > *high)
+                || greatest(cx, shape, &tail)?.is_some_and(|greatest| greatest < *low)
+            {
+                return Ok(Some(start));
+            }
+        }
+    }
+    Ok(None)
 }
 
 fn put(cx: &mut Context, shape: &Branch, values: &[Polynomial], t: &Name, at: &Integer) -> Checked<Vec<Polynomial>> {
