@@ -1,5 +1,6 @@
 """`solve` and `verify`, and their options."""
 
+import dataclasses
 import os
 import warnings
 from collections.abc import Iterable
@@ -41,7 +42,7 @@ def solve(
         smooth: Ask where the expression without `=` is positive and has no prime factor above this.
         s_integral: Primes that are allowed in the denominators of the unknowns.
         negative_indices: Let the index of a recurrence be negative too.
-        primitive: List the primitive solutions of x^2 + D*y^4, which is always done.
+        primitive: List the primitive solutions of x^2 + D*y^4. Without it they are only in `partial`.
         tuple: In place of equations: find every d for which each of these times d, plus `t`, is a square.
         t: The t of `tuple`.
         generators: Points (x, y) that generate a curve's Mordell-Weil group. They are hints, and are not trusted.
@@ -80,12 +81,15 @@ def solve(
         _files.probe(file)
 
     seconds = _seconds(timeout)
-    request = {"verb": "solve", "line": " ".join([problem.text, *options]), "explain": bool(explain)}
+    line = " ".join([problem.text, *options])
+    request = {"verb": "solve", "line": line, "explain": bool(explain)}
     reply = ask(request | {"up_to": _bound(up_to), "timeout": seconds}, timeout=seconds)
     # A symbol is one unknown, whatever it is called.
     doubts = [note for note in reply.fields.get("notes", []) if not problem.is_about_symbol(note)] + problem.doubts
     renamed = [f"the symbol {own} is called {name} in the statement" for name, own in problem.names.items()]
-    result = Result(record(reply, reply.certificate, notes=doubts + renamed, names=problem.names))
+    found = record(reply, reply.certificate, notes=doubts + renamed, names=problem.names)
+    is_narrowed = " --primitive" in found.json and "primitive" not in line
+    result = Result(dataclasses.replace(found, is_narrowed=is_narrowed))
     if file is not None and reply.certificate:
         _files.write(file, reply.certificate)
     for doubt in doubts:

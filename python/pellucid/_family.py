@@ -26,7 +26,7 @@ class Listing:
         request = {"verb": "list", "up_to": write_bound(bound), "family": family}
         verdict = json.loads(demand(request, self.certificate)["json"])
         if "message" in verdict:
-            raise IncompleteError("limit: the solutions up to that bound are too many to list")
+            raise IncompleteError("limit: listing the solutions up to that bound takes too much work")
         return [read_row(row, self.names) for row in verdict["solutions"]]
 
     def _members(self, family: int) -> Iterator[tuple[Solution, bool]]:

@@ -42,6 +42,8 @@ class Record:
     names: dict[str, str] = field(default_factory=dict)
     """The name of each symbol that has another in the statement, by that other."""
     allows_conditional: bool = False
+    is_narrowed: bool = False
+    """Whether the statement is about the primitive solutions alone, though all were asked for."""
     seconds: float | None = field(default=None, compare=False)
 
 
@@ -123,20 +125,25 @@ class Result:
         if self.message is not None:
             raise IncompleteError(f"{self.status}: {self.message}. {lack}")
 
+    def _check_complete(self) -> None:
+        self._check_settled("No list is known to be complete: `partial` has what was found")
+        if self._record.is_narrowed:
+            raise IncompleteError("only the primitive solutions are listed: pass primitive=True, or use `partial`")
+
     @property
     def solutions(self) -> list[Solution]:
         """All solutions, in ascending order. With families and `up_to`, all up to that bound.
 
         Raises IncompleteError if there is no such list. A conditional list is complete under the `assumptions`.
         """
-        self._check_settled("No list is known to be complete: `partial` has what was found")
+        self._check_complete()
         if self._is_endless:
             raise IncompleteError("the solutions form `families`: iterate, or use `up_to=` or `solutions_up_to`")
         return self.partial
 
     def solutions_up_to(self, bound: SupportsIndex | str) -> list[Solution]:
         """All solutions whose unknowns are at most `bound` in absolute value, in ascending order."""
-        self._check_settled("No list is known to be complete: `partial` has what was found")
+        self._check_complete()
         return self._listing.up_to(bound)
 
     @property

@@ -16,7 +16,7 @@ _RELATIONS = {
     operator.gt: ">",
     operator.ge: ">=",
 }
-_DECLARATIONS = {"integer": "{} in Z", "even": "{} is even", "odd": "{} is odd"}
+_DECLARATIONS = ("integer", "even", "odd")
 _RINGS = ("Integer Ring", "Rational Field")
 
 
@@ -69,7 +69,8 @@ class SageReader:
             if _is_symbolic(assumed):
                 clauses.append(_relation(assumed, spelling))
             elif (kind := assumed._assumption) in _DECLARATIONS:
-                clauses.append(_DECLARATIONS[kind].format(spelling[names.pop()]))
+                name = spelling[names.pop()]
+                clauses += [f"{name} in Z", *([] if kind == "integer" else [f"{name} is {kind}"])]
             elif kind not in ("real", "complex") and not (kind == "rational" and has_fractions):
                 raise unstatable(f"the assumption that {assumed}", "a variable can be declared integer, even or odd")
         return clauses

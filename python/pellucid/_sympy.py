@@ -77,11 +77,13 @@ class SympyReader:
             model = _model(symbol, is_fraction=is_fraction)
             may_be = (model.is_negative is not False, model.is_zero is not False, model.is_positive is not False)
             sign = _SIGNS.get(may_be)
-            if sign and not (sign == ">=" and is_raised) and not (sign == "!=" and symbol.is_odd):
+            # What holds by default is said too, as another condition or an option may lift the default.
+            if sign and not (sign == "!=" and symbol.is_odd):
                 clauses.append(f"{name} {sign} 0")
             if sign != "=" and (symbol.is_even or symbol.is_odd):
                 clauses.append(f"{name} is {'even' if symbol.is_even else 'odd'}")
-            is_signed = is_raised and may_be[0] and (symbol.is_integer or not may_be[2])
+            # A condition in text may have the symbol in an exponent.
+            is_signed = not is_fraction and may_be[0] and (symbol.is_integer or not may_be[2])
             if is_signed or (is_fraction and symbol.is_integer):
                 clauses.append(f"{name} in Z")
         return clauses

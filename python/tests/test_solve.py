@@ -189,7 +189,7 @@ def test_iteration_reaches_sparse_members(equation: str, member: pellucid.Soluti
 
 
 def test_too_many_members_are_not_cut_short() -> None:
-    with pytest.raises(IncompleteError, match="too many"):
+    with pytest.raises(IncompleteError, match="too much work"):
         solve("x = y").solutions_up_to(10**12)
     assert solve("x = y", up_to=10**12).status == "undecided"
 
@@ -290,3 +290,12 @@ def test_save_follows_a_link_and_leaves_nothing_behind() -> None:
     assert Path("link.ron").is_symlink()
     assert Path("real.ron").read_text() == result.certificate
     assert sorted(path.name for path in Path().iterdir()) == ["link.ron", "real.ron"]
+
+
+def test_the_primitive_solutions_do_not_pass_for_all() -> None:
+    result = pellucid.solve("x^2 + 7y^4 = 2^n")
+    for use in (len, list, lambda own: own.solutions_up_to(20), lambda own: {"x": 12, "y": 2, "n": 8} in own):
+        with pytest.raises(pellucid.IncompleteError, match="primitive=True"):
+            use(result)
+    assert pellucid.solve("x^2 + 7y^4 = 2^n", primitive=True).solutions == result.partial
+    assert len(pellucid.solve(result.statement)) == 24

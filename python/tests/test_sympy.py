@@ -177,3 +177,11 @@ def test_an_expression_that_is_huge_in_print() -> None:
         solve(shared)
     with pytest.raises(ValueError, match="nested"):
         solve(deep)
+
+
+def test_an_assumption_holds_whatever_else_is_said() -> None:
+    x, r, k = sympy.Symbol("x"), sympy.Symbol("r", nonnegative=True), sympy.Symbol("k", integer=True)
+    assert solve(sympy.Eq(sympy.fibonacci(r), 2), negative_indices=True).solutions == [{"r": 3}]
+    for condition in ("r > -3", sympy.Contains(r, sympy.S.Integers)):
+        assert {own["r"] for own in solve([sympy.Eq(x * 2**r, 6), condition, "r < 3"])} == {0, 1}
+    assert {own["k"] for own in solve([sympy.Eq(k**2, 4), "y*2^k = 8"])} == {-2, 2}
