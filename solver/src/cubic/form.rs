@@ -135,7 +135,10 @@ mod tests {
             for step in 1..200i64 {
                 scrambled = if step % 8 == 0 { form.clone() } else { scrambled };
                 scrambled = scrambled.changed(&matrix([step * step % 23 - 11, 1, 1, 0]));
-                assert!(scrambled.changed(&scrambled.reduction()).norm() <= form.norm() * 30u32, "{scrambled:?}");
+                assert!(
+                    scrambled.changed(&scrambled.reduction()).norm().square() < form.discriminant().abs() * 10_000u32,
+                    "{scrambled:?}"
+                );
             }
         }
     }

@@ -36,7 +36,7 @@ pub fn document(appendix: &Appendix) -> String {
 \subsection*{{Outline of the proof}}
 {outline}
 \subsection*{{Certificate}}
-{{\sloppy {grounds} It is given in full in the file \texttt{{{file}}},
+{{\sloppy {grounds} The proof is given in full in the file \texttt{{{file}}},
 which the program \texttt{{verify}} of Pellucid checks. The file's SHA-256 is\par}}
 \begin{{center}}\small\texttt{{{digest}}}\end{{center}}
 {references}% Copy up to here.

@@ -75,7 +75,8 @@ impl Verdict {
                 Verdict { solutions: all.into_iter().collect(), up_to: Some(bound.clone()), ..self.clone() }
             }
             Err(_) => {
-                let reason = "limit: the solutions up to that bound are too many to list; give a smaller --up-to";
+                let reason =
+                    "limit: listing the solutions up to that bound takes too much work; give a smaller --up-to";
                 Verdict::failed(self.question.clone(), Status::Undecided, reason)
             }
         }

@@ -243,7 +243,9 @@ fn a_list_past_the_budget_is_undecided() {
     let file = system("y = 2^(100000n)").first(&eliminate("y", "2^(100000n)")).by(&member(0, 0, "n"));
     let verdict = file.family(&polynomial("", "t", "2^(100000t); t"), "").parametrized();
     assert_eq!(shown(&verdict.listing(&3.into()).solutions), "1 0");
-    let long = verdict.listing(&1_000_000.into());
+    assert_eq!(shown(&verdict.listing(&1_000_000.into()).solutions), "1 0");
+    let line = system("y = x").first(&eliminate("y", "x")).by(&member(0, 0, "x"));
+    let long = line.family(&polynomial("t", "", "t; t"), "").parametrized().listing(&1_000_000_000.into());
     assert!(long.status == Status::Undecided && long.solutions.is_empty() && long.families.is_empty());
 }
 
