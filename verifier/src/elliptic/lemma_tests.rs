@@ -10,6 +10,14 @@ use crate::lattice::gram;
 
 pub const CURVES: [&str; 5] = ["rank-one", "rank-two", "one-component", "quartic", "components"];
 
+/// Canonical heights of combinations, from PARI, times 10^12.
+pub const HEIGHTS: [(&str, &[i64], i64); 4] = [
+    ("rank-one", &[1], 51_111_408_240),
+    ("components", &[1], 8_914_324_456),
+    ("rank-two", &[0, 1], 2_190_402_322_885),
+    ("rank-two", &[1, 1], 2_670_384_950_546),
+];
+
 pub fn load(name: &str) -> (Context, Group, Heights) {
     let path = format!("{}/tests/frozen/elliptic-{name}.ron", env!("CARGO_MANIFEST_DIR"));
     let Proof::Logarithms(proof) = read(&std::fs::read(path).unwrap()).unwrap().proof else { panic!("{name}") };
@@ -52,14 +60,7 @@ pub fn height(pairing: &gram::Gram, n: &[i64]) -> Real {
 
 #[test]
 fn heights_hold_the_known_values_after_any_number_of_doublings() {
-    // From PARI, times 10^12.
-    let known: [(&str, &[i64], i64); 4] = [
-        ("rank-one", &[1], 51_111_408_240),
-        ("components", &[1], 8_914_324_456),
-        ("rank-two", &[0, 1], 2_190_402_322_885),
-        ("rank-two", &[1, 1], 2_670_384_950_546),
-    ];
-    for (name, n, value) in known {
+    for (name, n, value) in HEIGHTS {
         let ((mut cx, group, _), value) = (load(name), Real::of(value) / 1_000_000_000_000);
         let forms: Vec<_> = (0..=8).filter_map(|doublings| heights::pairing(&mut cx, &group, doublings).ok()).collect();
         for (_, pairing) in &forms {

@@ -1,7 +1,7 @@
 //! The lemmas of `series`, `logarithm` and `shells` against exact points.
 
 use super::enumeration::Collector;
-use super::lemma_tests::{CURVES, assert_near, everything, height, load, points, shape};
+use super::lemma_tests::{CURVES, HEIGHTS, assert_near, everything, height, load, points, shape};
 use super::place::Place;
 use super::series::{Series, ceiling};
 use super::*;
@@ -19,14 +19,7 @@ fn pairing(cx: &mut Context, group: &Group, shape: &real::Shape, terms: u32, bit
 /// Some of the generators lie off the identity component, at the real place and at primes.
 #[test]
 fn the_series_holds_the_known_heights_after_any_number_of_terms() {
-    // From PARI, times 10^12.
-    let known: [(&str, &[i64], i64); 4] = [
-        ("rank-one", &[1], 51_111_408_240),
-        ("components", &[1], 8_914_324_456),
-        ("rank-two", &[0, 1], 2_190_402_322_885),
-        ("rank-two", &[1, 1], 2_670_384_950_546),
-    ];
-    for (name, n, value) in known {
+    for (name, n, value) in HEIGHTS {
         let (mut cx, group, hints) = load(name);
         let (shape, error) = (shape(&mut cx, &group, &hints), Real::of(1e-12));
         let value = Real::of(value) / 1_000_000_000_000;

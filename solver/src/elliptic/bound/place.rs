@@ -61,7 +61,11 @@ pub fn places(
     let index: Integer = saturation.smooth.iter().zip(0..).map(|(row, i)| Integer::from(row[i])).product();
     let names = [vec![Integer::new()], equation.primes.clone()].concat();
     names.iter().try_for_each(|name| within_reach(name, digits(name), rules))?;
-    job.progress.start("taking the logarithms at each place", names.len());
+    let stage = match rules {
+        Rules::Rounds => "taking the logarithms at each place (--format 2 shortens this)",
+        Rules::Shells => "taking the logarithms at each place",
+    };
+    job.progress.start(stage, names.len());
     let place = |p: &Integer| {
         // At a good prime no point is singular.
         let is_needless = rules == Rules::Shells && !basis.curve.discriminant.is_divisible(p);
