@@ -25,11 +25,7 @@ pub fn reduce(weights: &[Integer], modulus: &Integer, shift: u32) -> Reduced {
     let mut hidden = modulus.significant_bits();
     while hidden > shift && count > 0 {
         hidden = hidden.saturating_sub(BITE).max(shift);
-        let entry = |steps: &[f64], j: usize| {
-            steps.iter().zip(&rows).fold(Integer::new(), |sum, (&step, row)| sum + &row[j] * step as i64)
-        };
-        let steps = float_pass(approximate(&rows, hidden));
-        rows = steps.iter().map(|steps| (0..=count).map(|j| entry(steps, j)).collect()).collect();
+        rows = combined(&float_pass(approximate(&rows, hidden)), &rows);
     }
     rows.iter_mut().flat_map(|row| &mut row[..count]).for_each(|n| *n <<= shift);
     let volumes = exact_pass(&mut rows);
@@ -37,6 +33,14 @@ pub fn reduce(weights: &[Integer], modulus: &Integer, shift: u32) -> Reduced {
     let unit = f64::from(shift) * std::f64::consts::LN_2;
     let log_lengths = volumes.windows(2).map(|pair| log_shortest(pair) - unit).collect();
     Reduced { rows, log_shortest: log_shortest(&volumes) - unit, log_lengths }
+}
+
+/// The rows after the steps of a [`float_pass`].
+pub fn combined(steps: &[Vec<f64>], rows: &[Vec<Integer>]) -> Vec<Vec<Integer>> {
+    let entry = |steps: &[f64], j: usize| {
+        steps.iter().zip(rows).fold(Integer::new(), |sum, (&step, row)| sum + &row[j] * step as i64)
+    };
+    steps.iter().map(|steps| (0..rows[0].len()).map(|j| entry(steps, j)).collect()).collect()
 }
 
 /// Reduces a basis again, with each column times its weight. Returns the logarithm of the shortest Gram–Schmidt vector.

@@ -75,11 +75,7 @@ fn reduced(place: &Place, pairing: &Squares, log_bound: f64, radius: &Integer, d
         let own = (0..rank).map(|i| pairing.diagonal[i].sqrt() * sheared(i));
         own.chain(row.get(rank).map(|t| scaled(t, last_unit))).collect::<Vec<f64>>()
     };
-    let entry = |steps: &[f64], rows: &[Vec<Integer>], j: usize| {
-        steps.iter().zip(rows).fold(Integer::new(), |sum, (&step, row)| sum + &row[j] * step as i64)
-    };
-    let steps = lll::float_pass(rows.iter().map(coordinates).collect());
-    rows = steps.iter().map(|steps| (0..rows.len()).map(|j| entry(steps, &rows, j)).collect()).collect();
+    rows = lll::combined(&lll::float_pass(rows.iter().map(coordinates).collect()), &rows);
 
     let vectors: Vec<Vec<f64>> = rows.iter().map(coordinates).collect();
     let products = |v: &Vec<f64>| vectors.iter().map(|w| v.iter().zip(w).map(|(a, b)| a * b).sum()).collect();

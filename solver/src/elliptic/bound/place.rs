@@ -39,14 +39,13 @@ fn even_exponent(basis: &Basis) -> i64 {
     basis.exponent() * (1 + basis.exponent() % 2)
 }
 
-/// Bits that are lost because one of these combinations is close to a point of order 2.
-pub fn lost_bits(basis: &Basis, rows: impl Iterator<Item = Vec<i64>>) -> u32 {
-    let points = rows.filter_map(|row| basis.curve.combine(row, &basis.points));
-    points.map(|(x, _)| closeness(basis.curve, &x)).max().unwrap_or(0)
-}
-
-pub fn even_rows(basis: &Basis) -> impl Iterator<Item = Vec<i64>> {
-    (0..basis.rank()).map(|i| [vec![0; i], vec![even_exponent(basis)]].concat())
+/// The bits that the verifier's root needs beyond those of a lattice. Some are lost where a point that it takes is close
+/// to one of order 2.
+pub fn spare_bits(basis: &Basis, saturation: &Saturation) -> u32 {
+    let local = saturation.local.iter().flatten().map(|row| row.iter().map(|&n| n.into()).collect());
+    let even = (0..basis.rank()).map(|i| [vec![0; i], vec![even_exponent(basis)]].concat());
+    let points = local.chain(even).filter_map(|row: Vec<i64>| basis.curve.combine(row, &basis.points));
+    points.map(|(x, _)| closeness(basis.curve, &x)).max().unwrap_or(0) + basis.curve.conditioning() + 96
 }
 
 /// The real place, whose name is 0, and then the primes of S. Each gets the digits that are asked for its name.

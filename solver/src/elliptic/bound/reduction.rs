@@ -2,7 +2,7 @@
 
 use super::enumeration::Collector;
 use super::padic;
-use super::place::{Place, even_rows, log_first_bound, lost_bits, places};
+use super::place::{Place, log_first_bound, places, spare_bits};
 use crate::arith::{log, round_up_from_log};
 use crate::elliptic::Rules;
 use crate::elliptic::equation::Equation;
@@ -120,9 +120,7 @@ pub fn prove(
         let longest = round.lattices[0].basis.iter().flatten().map(|n| n.significant_bits()).max().unwrap_or(0);
         round.lattices[0].depth + longest
     };
-    let rows =
-        saturation.local.iter().flatten().map(|row| row.iter().map(|&n| n.into()).collect()).chain(even_rows(basis));
-    let spare = lost_bits(basis, rows) + basis.curve.conditioning() + 96;
+    let spare = spare_bits(basis, &saturation);
     let precision = rounds.iter().map(real_bits).max().unwrap_or(0) + spare;
     let (root, places) = (Int(scaled_root(basis.curve, precision)), places.iter().filter_map(Place::hint).collect());
     let doublings = enclosure.doublings;

@@ -2,7 +2,7 @@
 
 use super::enumeration::Collector;
 use super::layer::{self, Deep};
-use super::place::{Place, even_rows, log_first_bound, lost_bits, places};
+use super::place::{Place, log_first_bound, places, spare_bits};
 use crate::arith::log;
 use crate::elliptic::Rules;
 use crate::elliptic::equation::Equation;
@@ -111,8 +111,7 @@ pub fn prove(
         let longest = round.layers[0].basis.iter().flatten().map(|n| n.significant_bits()).max().unwrap_or(0);
         round.layers[0].depth + longest
     };
-    let rows = hints.saturation.local.iter().flatten().map(|row| row.iter().map(|&n| n.into()).collect());
-    let spare = lost_bits(basis, rows.chain(even_rows(basis))) + basis.curve.conditioning() + 96;
+    let spare = spare_bits(basis, &hints.saturation);
     (hints.terms, hints.bits) = series(basis, log_ratio.abs());
     hints.precision = hints.rounds.iter().map(real_bits).fold(hints.bits, u32::max) + spare;
     hints.root = Long(scaled_root(basis.curve, hints.precision));
