@@ -115,6 +115,8 @@ fn fill(
 }
 
 /// A value of the natural t from which on some column with a power of t is out of bounds, by the signs of its terms.
+///
+/// The values of g from `start` on are those of g(t + `start`) for natural t, which [`least`] and [`greatest`] bound.
 fn escape(cx: &mut Context, shape: &Branch, values: &[Polynomial], t: &Name, bounds: &Bounds) -> Checked<Option<u32>> {
     let has_power = |(g, _): &(&Polynomial, _)| g.unknowns().into_iter().eq([t]) && g.degree_in(&[t]).is_none();
     for start in (0..=ESCAPE).map(|k| 1u32 << k) {

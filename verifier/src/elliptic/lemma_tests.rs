@@ -102,16 +102,21 @@ fn the_real_depth_bounds_the_abscissa() {
     }
 }
 
-/// This covers primes of good, multiplicative and additive reduction, and logarithms of few digits.
-#[test]
-fn the_padic_depth_bounds_the_denominator() {
+/// Every group of nonsingular points and of components that occurs here divides the multiple.
+pub fn prime_hint(p: u32, shift: u32, digits: u32) -> PrimePlace {
+    PrimePlace { p: Int(p.into()), multiple: Int(360_360.into()), shift, digits }
+}
+
+/// This covers primes of good, multiplicative and additive reduction.
+pub fn assert_depth_bounds_denominator(
+    rule: fn(&mut Context, &Group, &PrimePlace) -> Checked<padic::PadicPlace>,
+    shifts: &[u32],
+) {
     for name in CURVES {
         let (mut cx, group, _) = load(name);
         let (points, mut tight) = (points(&mut cx, &group), 0);
-        for (p, shift) in [2u32, 3, 5, 7].into_iter().flat_map(|p| [(p, 2), (p, 9)]) {
-            // Every group of nonsingular points and of components that occurs here divides this.
-            let hint = PrimePlace { p: Int(p.into()), multiple: Int(360_360.into()), shift, digits: 600 };
-            let place = padic::PadicPlace::new(&mut cx, &group, &hint).unwrap();
+        for (p, &shift) in [2u32, 3, 5, 7].into_iter().flat_map(|p| shifts.iter().map(move |shift| (p, shift))) {
+            let place = rule(&mut cx, &group, &prime_hint(p, shift, 600)).unwrap();
             for (n, x, _) in &points {
                 let size = Real::of(p).ln() * i64::from(valuation(x.denom(), &p.into()));
                 let room = place.size(place.depth(n).unwrap()) - &size;
@@ -121,6 +126,12 @@ fn the_padic_depth_bounds_the_denominator() {
         }
         assert!(tight > 0, "{name}");
     }
+}
+
+/// The lower shift gives logarithms of few digits.
+#[test]
+fn the_padic_depth_bounds_the_denominator() {
+    assert_depth_bounds_denominator(padic::PadicPlace::new, &[2, 9]);
 }
 
 #[test]

@@ -1,13 +1,16 @@
 //! The lemmas of `series`, `logarithm` and `shells` against exact points.
 
 use super::enumeration::Collector;
-use super::lemma_tests::{CURVES, HEIGHTS, assert_near, everything, height, load, points, shape};
+use super::lemma_tests::{
+    CURVES, HEIGHTS, assert_depth_bounds_denominator, assert_near, everything, height, load, points, prime_hint, shape,
+};
 use super::place::Place;
 use super::series::{Series, ceiling};
 use super::*;
-use crate::arith::primes::valuation;
 use crate::format::Long;
 use crate::format::elliptic::PrimePlace;
+use crate::lattice::ellipsoid::Ellipsoid;
+use crate::lattice::fixed::{Between, Fixed};
 use crate::lattice::gram::Gram;
 use crate::system::Layer;
 
@@ -50,27 +53,21 @@ fn no_point_is_higher_than_its_denominator_and_its_depth_allow() {
     }
 }
 
-fn prime_place(cx: &mut Context, group: &Group, p: u32, shift: u32, digits: u32) -> padic::PadicPlace {
-    // Every group of nonsingular points and of components that occurs here divides this.
-    let hint = PrimePlace { p: Int(p.into()), multiple: Int(360_360.into()), shift, digits };
-    logarithm::place(cx, group, &hint).unwrap()
-}
-
 #[test]
 fn the_depth_of_the_formal_logarithm_bounds_the_denominator() {
-    for name in CURVES {
-        let (mut cx, group, _) = load(name);
-        let (points, mut tight) = (points(&mut cx, &group), 0);
-        for p in [2u32, 3, 5, 7] {
-            let place = prime_place(&mut cx, &group, p, 1, 600);
-            for (n, x, _) in &points {
-                let size = Real::of(p).ln() * i64::from(valuation(x.denom(), &p.into()));
-                let room = place.size(place.depth(n).unwrap()) - &size;
-                assert!(!room.below(&Real::of(0)), "{name} at {p} and {n:?}");
-                tight += u32::from(Real::of(1).below(&size) && room.below(&(Real::of(1) / 2)));
-            }
-        }
-        assert!(tight > 0, "{name}");
+    assert_depth_bounds_denominator(logarithm::place, &[1]);
+}
+
+/// The sieve drops a point of a layer by this bound, so it must not be too high.
+#[test]
+fn the_least_height_of_a_vector_is_just_below_its_height() {
+    let (mut cx, group, hints) = load("rank-two");
+    let shape = shape(&mut cx, &group, &hints);
+    let form = pairing(&mut cx, &group, &shape, 16, 400).unwrap();
+    let ellipsoid = Ellipsoid::new(&form, &Real::of(0), 0).unwrap();
+    for n in (0..41 * 41).map(|code| [code % 41 - 20, code / 41 - 20]) {
+        let (least, Between { low, high }) = (ellipsoid.least(&n), Fixed::around(&height(&form, &n)).unwrap());
+        assert!(low - Fixed::ONE < least && least <= high, "{n:?}");
     }
 }
 
@@ -102,8 +99,10 @@ fn a_layer_misses_no_deep_point() {
     let shape = shape(&mut cx, &group, &hints);
     let (form, all) = (pairing(&mut cx, &group, &shape, 12, 400).unwrap(), points(&mut cx, &group));
     let (given, places) = (everything(), reduction::Places { all: vec![], slack: Real::of(1000) });
-    let (real, prime) =
-        (real::RealPlace::new(&mut cx, &group, &shape, &shape.t).unwrap(), prime_place(&mut cx, &group, 5, 0, 200));
+    let (real, prime) = (
+        real::RealPlace::new(&mut cx, &group, &shape, &shape.t).unwrap(),
+        logarithm::place(&mut cx, &group, &prime_hint(5, 0, 200)).unwrap(),
+    );
     let mut layers: Vec<(&dyn Place, Layer)> =
         (0..6).map(|j| (&real as &dyn Place, layer(j, &[&[1, 0, 0], &[1, 1, 0], &[0, -1, 1]]))).collect();
     for (j, power) in [(0, 5), (1, 25)] {

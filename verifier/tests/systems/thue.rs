@@ -3,7 +3,7 @@
 use crate::file::{File, IDLE, system};
 use pellucid_verifier::format::{Int, Rat};
 use pellucid_verifier::system::{Algebraic, Approach, Certificate, Expression, Rule, Sheet, Thue};
-use pellucid_verifier::{Document, Status, verify};
+use pellucid_verifier::{Document, Status};
 use rug::Rational;
 
 /// x³ + x²y − 2xy² − y³ = 1, with the units θ and −1 − θ.
@@ -97,9 +97,7 @@ impl Forgery {
 
     #[track_caller]
     fn ends(&self, expected: Status, reason: &str) {
-        let verdict = verify(&Document::System(self.0.clone().into()));
-        let grounds = verdict.grounds();
-        assert!(verdict.status == expected && grounds.contains(reason), "expected `{reason}`, got {grounds}");
+        crate::forging::ends(self.0.clone(), expected, reason);
     }
 
     #[track_caller]
